@@ -1,0 +1,16 @@
+// The whole C++ interface of the serial library.
+#pragma once
+
+#include <axipoisson/boundary.hpp>
+#include <axipoisson/constants.hpp>
+#include <axipoisson/electrode.hpp>
+#include <axipoisson/error.hpp>
+#include <axipoisson/free_boundary.hpp>
+#include <axipoisson/grid.hpp>
+#include <axipoisson/options.hpp>
+#include <axipoisson/photoionization.hpp>
+#include <axipoisson/problem.hpp>
+#include <axipoisson/report.hpp>
+#include <axipoisson/solver.hpp>
+#include <axipoisson/version.hpp>
+#include <axipoisson/view.hpp>

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <axipoisson/boundary.hpp>
+#include <axipoisson/electrode.hpp>
+#include <axipoisson/grid.hpp>
+
+#include <vector>
+
+namespace axipoisson {
+
+/// laplacian(phi) - screening^2 phi = source_scale f, and all that stays fixed between solves.
+struct Problem {
+    Grid grid;
+    Boundaries boundaries = {};
+    double screening = 0;
+    double source_scale = 1; ///< -1 / epsilon_0 if f is a charge density.
+    std::vector<Electrode> electrodes = {};
+};
+
+} // namespace axipoisson

@@ -1,0 +1,64 @@
+fftw = dependency('fftw3', required: false)
+if not fftw.found()
+  error('FFTW3 is missing. Install libfftw3-dev (Debian, Ubuntu) or fftw-devel (Fedora).')
+endif
+
+lapack = dependency('lapack', 'openblas', method: 'pkg-config', required: false)
+foreach name : ['lapack', 'openblas']
+  if not lapack.found()
+    lapack = cpp.find_library(name, required: false)
+  endif
+endforeach
+if not lapack.found()
+  error('LAPACK is missing. Install liblapack-dev or libopenblas-dev (Debian, Ubuntu) or lapack-devel (Fedora).')
+endif
+
+boost = dependency('boost', include_type: 'system', required: false)
+if not cpp.has_header('boost/math/special_functions/bessel.hpp', dependencies: boost)
+  error('Boost.Math is missing. Install libboost-dev (Debian, Ubuntu) or boost-devel (Fedora).')
+endif
+
+openmp = dependency('openmp', required: get_option('openmp'))
+core_dependencies = [fftw, lapack, boost.partial_dependency(compile_args: true, includes: true), openmp, dependency('threads')]
+
+private_include = include_directories('.')
+library_arguments = cpp.get_supported_arguments('-Wshadow', '-fno-fast-math') + [
+  '-DAXIPOISSON_VERSION="@0@"'.format(meson.project_version()),
+]
+internal = {
+  'include_directories': [public_include, private_include],
+  'override_options': cpp20,
+  'gnu_symbol_visibility': 'inlineshidden',
+}
+
+core_sources = files()
+
+# The tests link this archive, to reach what the library hides.
+core = static_library(
+  'axipoisson_core',
+  core_sources,
+  cpp_args: library_arguments,
+  dependencies: core_dependencies,
+  pic: true,
+  kwargs: internal,
+)
+
+libaxipoisson = library(
+  'axipoisson',
+  objects: core.extract_all_objects(recursive: true),
+  dependencies: core_dependencies,
+  link_language: 'cpp',
+  version: meson.project_version(),
+  install: not meson.is_subproject(),
+)
+
+# The headers need C++20. Raise a host's standard if it is older, and never lower it.
+host_standard = get_option('cpp_std')
+needs_standard = not (host_standard.contains('++2') or host_standard.contains('latest'))
+axipoisson_dep = declare_dependency(
+  include_directories: public_include,
+  link_with: libaxipoisson,
+  compile_args: needs_standard ? [host_standard.startswith('c++') ? '-std=c++20' : '-std=gnu++20'] : [],
+  version: meson.project_version(),
+)
+meson.override_dependency('axipoisson', axipoisson_dep)
