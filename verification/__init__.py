@@ -1,0 +1,1 @@
+"""Studies of accuracy and speed, on the public interface alone. Start them with `run`."""

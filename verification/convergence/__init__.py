@@ -1,0 +1,1 @@
+"""Studies against closed forms and published figures."""
