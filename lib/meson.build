@@ -31,12 +31,75 @@ internal = {
   'gnu_symbol_visibility': 'inlineshidden',
 }
 
-core_sources = files()
+core_sources = files(
+  'discretization.cpp',
+  'equation.cpp',
+  'field.cpp',
+  'free_boundary.cpp',
+  'grid.cpp',
+  'photoionization.cpp',
+  'pipeline.cpp',
+  'side_data.cpp',
+  'solver.cpp',
+  'axial/fft.cpp',
+  'axial/layout.cpp',
+  'axial/sizes.cpp',
+  'axial/transform.cpp',
+  'checks/arrays.cpp',
+  'checks/overlap.cpp',
+  'checks/problem.cpp',
+  'checks/values.cpp',
+  'electrodes/conductors.cpp',
+  'electrodes/electrode.cpp',
+  'electrodes/fluxes.cpp',
+  'electrodes/green.cpp',
+  'electrodes/surface.cpp',
+  'exterior/background.cpp',
+  'exterior/bessel.cpp',
+  'exterior/contour.cpp',
+  'exterior/exact_drop.cpp',
+  'exterior/free_ends.cpp',
+  'exterior/resolvents.cpp',
+  'exterior/wall.cpp',
+  'radial/dense_system.cpp',
+  'radial/lapack_sweep.cpp',
+  'radial/mode_factors.cpp',
+  'radial/partition.cpp',
+  'radial/singular_mode.cpp',
+  'radial/stencil.cpp',
+  'radial/sweep.cpp',
+  'radial/vector_sweep.cpp',
+  'simd/dispatch.cpp',
+  'support/fail.cpp',
+  'support/strided.cpp',
+  'support/table.cpp',
+  'support/team.cpp',
+)
+
+# The kernels are compiled once for each instruction set; simd/dispatch.hpp picks one at run time.
+kernel_sources = files('axial/kernels.cpp', 'exterior/kernels.cpp', 'radial/kernels.cpp')
+kernel_targets = {'Baseline': []}
+if host_machine.cpu_family() == 'x86_64' and cpp.has_multi_arguments('-mavx512f', '-mfma')
+  kernel_targets += {'Avx2': ['-mavx2', '-mfma'], 'Avx512': ['-mavx512f', '-mfma']}
+  library_arguments += '-DAXIPOISSON_X86_KERNELS'
+endif
+kernel_objects = []
+foreach target, flags : kernel_targets
+  kernel_objects += static_library(
+    'axipoisson_kernels_' + target.to_lower(),
+    kernel_sources,
+    cpp_args: library_arguments + flags + ['-ffp-contract=fast', '-DAXIPOISSON_TARGET=' + target],
+    pic: true,
+    build_by_default: false,
+    kwargs: internal,
+  ).extract_all_objects(recursive: false)
+endforeach
 
 # The tests link this archive, to reach what the library hides.
 core = static_library(
   'axipoisson_core',
   core_sources,
+  objects: kernel_objects,
   cpp_args: library_arguments,
   dependencies: core_dependencies,
   pic: true,
@@ -55,10 +118,11 @@ libaxipoisson = library(
 # The headers need C++20. Raise a host's standard if it is older, and never lower it.
 host_standard = get_option('cpp_std')
 needs_standard = not (host_standard.contains('++2') or host_standard.contains('latest'))
+standard_flag = host_standard.startswith('c++') ? '-std=c++20' : '-std=gnu++20'
 axipoisson_dep = declare_dependency(
   include_directories: public_include,
   link_with: libaxipoisson,
-  compile_args: needs_standard ? [host_standard.startswith('c++') ? '-std=c++20' : '-std=gnu++20'] : [],
+  compile_args: needs_standard ? [standard_flag] : [],
   version: meson.project_version(),
 )
 meson.override_dependency('axipoisson', axipoisson_dep)

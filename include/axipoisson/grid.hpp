@@ -28,7 +28,7 @@ class AXIPOISSON_API Grid {
     static Grid from_faces(std::vector<double> radial_faces, Index nz, double length);
 
     /// Takes the fewest cells that reach the radius, and eases the growth to end on it exactly.
-    /// If too little room is left for that, the cells past the uniform ones are narrower than dr.
+    /// If too little room is left for that, some cells are narrower than dr.
     static Grid stretched(const Stretching& stretching, Index nz, double length);
 
     Index nr() const noexcept { return static_cast<Index>(faces_.size()) - 1; }

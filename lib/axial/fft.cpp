@@ -1,0 +1,136 @@
+#include "axial/fft.hpp"
+
+#include "axial/sizes.hpp"
+
+#include <fftw3.h>
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+#include <new>
+#include <numbers>
+
+#ifdef __ELF__
+// These live in FFTW's threads library, which only the host may have linked.
+extern "C" int fftw_planner_nthreads(); // NOLINT(readability-redundant-declaration): new in 3.3.9
+#pragma weak fftw_planner_nthreads
+#pragma weak fftw_plan_with_nthreads
+#endif
+
+namespace axipoisson::detail {
+namespace {
+
+std::mutex planner_mutex;
+
+// Takes FFTW's planner, and keeps the host's thread count out of our plans.
+class Planner {
+  public:
+    Planner() {
+#ifdef __ELF__
+        if (&fftw_planner_nthreads != nullptr && &fftw_plan_with_nthreads != nullptr)
+            host_threads_ = fftw_planner_nthreads();
+#endif
+        use_threads(1);
+    }
+    Planner(const Planner&) = delete;
+    Planner& operator=(const Planner&) = delete;
+    ~Planner() {
+        use_threads(host_threads_);
+    }
+
+  private:
+    void use_threads([[maybe_unused]] int count) const {
+#ifdef __ELF__
+        if (host_threads_ > 1)
+            fftw_plan_with_nthreads(count);
+#endif
+    }
+
+    std::lock_guard<std::mutex> lock_{planner_mutex};
+    int host_threads_ = 1;
+};
+
+fftw_complex* as_complex(double* pairs) {
+    return reinterpret_cast<fftw_complex*>(pairs);
+}
+
+fftw_plan make_plan(Index length, double* in, double* out, int sign, Planning planning) {
+    // Buffered plans allocate as they run. Wisdom is used only if it was gathered under the same
+    // restrictions, so asking to conserve memory keeps estimates apart from all measured plans.
+    const unsigned effort =
+        planning == Planning::measure ? FFTW_MEASURE : FFTW_ESTIMATE | FFTW_CONSERVE_MEMORY;
+    const Planner planner;
+    fftw_plan plan = fftw_plan_dft_1d(static_cast<int>(length), as_complex(in), as_complex(out),
+                                      sign, effort | FFTW_DESTROY_INPUT | FFTW_NO_BUFFERING);
+    if (plan == nullptr)
+        throw std::bad_alloc();
+    return plan;
+}
+
+void execute(fftw_plan plan, double* in, double* out) {
+    fftw_execute_dft(plan, as_complex(in), as_complex(out));
+}
+
+// to = from * factor, with the factor conjugated if sign is -1.
+void multiply(const double* from, const double* factor, double sign, Index count, double* to) {
+    for (Index k = 0; k < 2 * count; k += 2) {
+        const double a = from[k], b = from[k + 1], c = factor[k], d = sign * factor[k + 1];
+        to[k] = a * c - b * d;
+        to[k + 1] = a * d + b * c;
+    }
+}
+
+} // namespace
+
+// FFTW's algorithms for large prime factors allocate as they run, so such lengths become a
+// convolution (Bluestein's) of a length that it likes.
+Fft::Fft(Index length, Planning planning)
+    : length_(length), planned_(has_small_factors(length) ? length : smooth_size(2 * length - 1)) {
+    Table arrays(2, array_size());
+    forward_.reset(make_plan(planned_, arrays[0], arrays[1], FFTW_FORWARD, planning));
+    backward_.reset(make_plan(planned_, arrays[0], arrays[1], FFTW_BACKWARD, planning));
+    if (planned_ != length_)
+        make_chirp();
+}
+
+// With c(n) = exp(-i pi n^2 / N), the forward transform is c (c x convolved with conj c).
+void Fft::make_chirp() {
+    chirp_ = Row(2 * length_);
+    chirp_spectrum_ = Row(array_size());
+    Row kernel(array_size());
+    for (Index n = 0; n < length_; ++n) {
+        const double angle = std::numbers::pi * static_cast<double>(n * n % (2 * length_)) /
+                             static_cast<double>(length_);
+        chirp_[2 * n] = std::cos(angle);
+        chirp_[2 * n + 1] = -std::sin(angle);
+        for (const Index at : {n, (planned_ - n) % planned_}) {
+            kernel[2 * at] = chirp_[2 * n] / static_cast<double>(planned_);
+            kernel[2 * at + 1] = -chirp_[2 * n + 1] / static_cast<double>(planned_);
+        }
+    }
+    execute(forward_.get(), kernel.data(), chirp_spectrum_.data());
+}
+
+void Fft::convolve(double* in, double* out, double sign) const {
+    multiply(in, chirp_.data(), sign, length_, out);
+    std::fill(out + 2 * length_, out + array_size(), 0.0);
+    execute(forward_.get(), out, in);
+    multiply(in, chirp_spectrum_.data(), sign, planned_, out);
+    execute(backward_.get(), out, in);
+    multiply(in, chirp_.data(), sign, length_, out);
+}
+
+void Fft::forward(double* in, double* out) const {
+    planned_ == length_ ? execute(forward_.get(), in, out) : convolve(in, out, 1);
+}
+
+void Fft::backward(double* in, double* out) const {
+    planned_ == length_ ? execute(backward_.get(), in, out) : convolve(in, out, -1);
+}
+
+void Fft::Destroy::operator()(fftw_plan_s* plan) const {
+    const std::lock_guard lock(planner_mutex);
+    fftw_destroy_plan(plan);
+}
+
+} // namespace axipoisson::detail

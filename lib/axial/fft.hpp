@@ -1,0 +1,40 @@
+// The complex FFT. The only code that knows FFTW.
+#pragma once
+
+#include "support/table.hpp"
+
+#include <axipoisson/options.hpp>
+
+#include <memory>
+
+struct fftw_plan_s;
+
+namespace axipoisson::detail {
+
+/// Unscaled transforms of interleaved complex numbers. Running one allocates nothing, and any
+/// number of threads may do so at once.
+class Fft {
+  public:
+    Fft(Index length, Planning planning);
+
+    /// The doubles in each of the two arrays, which must start on a cache line.
+    Index array_size() const { return 2 * planned_; }
+
+    /// Both destroy `in`.
+    void forward(double* in, double* out) const;
+    void backward(double* in, double* out) const;
+
+  private:
+    struct Destroy {
+        void operator()(fftw_plan_s* plan) const;
+    };
+
+    void make_chirp();
+    void convolve(double* in, double* out, double sign) const;
+
+    Index length_, planned_;
+    std::unique_ptr<fftw_plan_s, Destroy> forward_, backward_;
+    Row chirp_, chirp_spectrum_;
+};
+
+} // namespace axipoisson::detail

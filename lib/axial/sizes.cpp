@@ -1,0 +1,38 @@
+#include "axial/sizes.hpp"
+
+#include "support/fail.hpp"
+
+#include <axipoisson/grid.hpp>
+
+#include <algorithm>
+
+namespace axipoisson {
+namespace detail {
+
+bool has_small_factors(Index length) {
+    for (Index factor = 2; factor <= 23; ++factor)
+        while (length % factor == 0)
+            length /= factor;
+    return length == 1;
+}
+
+Index smooth_size(Index least) {
+    Index best = 2 * least;
+    for (Index size : {1, 3, 5, 7, 9, 15, 25}) {
+        while (size < least)
+            size *= 2;
+        best = std::min(best, size);
+    }
+    return best;
+}
+
+} // namespace detail
+
+Index fast_size(Index nz) {
+    if (nz < 1 || nz > max_cells_per_direction)
+        detail::fail("nz is ", nz, ", but must be from 1 to ", max_cells_per_direction);
+    // An even length takes one complex FFT of half the length.
+    return nz == 1 ? 1 : 2 * detail::smooth_size((nz + 1) / 2);
+}
+
+} // namespace axipoisson

@@ -1,0 +1,16 @@
+// Checks of a solve's boundary values.
+#pragma once
+
+#include <axipoisson/boundary.hpp>
+#include <axipoisson/grid.hpp>
+
+namespace axipoisson::detail {
+
+void check_values(const Grid& grid, const Boundaries& kinds, double screening,
+                  Index electrode_count, const BoundaryValues& values);
+
+/// `per` says what each of the `count` values belongs to.
+void check_count(const char* name, std::size_t size, Index count, const char* per);
+void check_finite(const char* name, std::span<const double> values);
+
+} // namespace axipoisson::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "axial/transform.hpp"
+#include "radial/partition.hpp"
+#include "radial/stencil.hpp"
+
+#include <axipoisson/grid.hpp>
+
+namespace axipoisson::detail {
+
+/// What one slab's thread works in.
+struct Scratch {
+    Table tile; ///< the rows of one block
+    AxialTransform::Workspace transform;
+};
+
+/// All that the equations of one solver share.
+struct Discretization {
+    Discretization(Grid cells, const Boundaries& sides, const Options& choices, Range rows,
+                   Neighbours* neighbours);
+    Discretization(const Discretization&) = delete;
+    Discretization& operator=(const Discretization&) = delete;
+
+    const Modes& modes() const { return transform.modes(); }
+
+    /// Calls work(block, scratch) on each slab's thread, for its blocks from the axis out.
+    template <class Work> void outward(const Work& work) {
+        for_each_member(partition.slab_count(), [&](Index slab) {
+            for (const Block& block : partition.slabs[slab])
+                work(block, scratch[slab]);
+        });
+    }
+
+    /// The same from the wall in.
+    template <class Work> void inward(const Work& work) {
+        for_each_member(partition.slab_count(), [&](Index slab) {
+            const auto& blocks = partition.slabs[slab];
+            for (auto block = blocks.rbegin(); block != blocks.rend(); ++block)
+                work(*block, scratch[slab]);
+        });
+    }
+
+    Grid grid;
+    Boundaries kinds;
+    Options options;
+    RadialStencil stencil;
+    AxialTransform transform;
+    Partition partition;
+    std::vector<Scratch> scratch;
+};
+
+} // namespace axipoisson::detail

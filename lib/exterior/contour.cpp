@@ -1,0 +1,25 @@
+#include "exterior/contour.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace axipoisson::detail {
+
+// In log y the singularities lie pi / 2 off the path, so the trapezoidal rule errs by
+// exp(-pi^2 / step). Past the last of them the nodes spread out, and the tails die doubly
+// exponentially: like sqrt(y) below, and like 1 / y above.
+std::vector<ContourNode> make_contour(double low, double high) {
+    constexpr double step = 0.28, margin = 2.5, lower_tail = 4.3, upper_tail = 3.7;
+    const double from = std::log(low) - margin, to = std::log(high) + margin;
+    const int count = static_cast<int>((to - from + lower_tail + upper_tail) / step) + 1;
+    std::vector<ContourNode> nodes;
+    for (int node = 0; node < count; ++node) {
+        const double x = from - lower_tail + node * step;
+        const double below = std::exp(from - x), above = std::exp(x - to);
+        const double height = std::exp(x - below + above);
+        nodes.push_back({height, step * height * (1 + below + above) / std::numbers::pi});
+    }
+    return nodes;
+}
+
+} // namespace axipoisson::detail

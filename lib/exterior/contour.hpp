@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+namespace axipoisson::detail {
+
+/// A node z = i height on the imaginary axis.
+struct ContourNode {
+    double height, weight;
+};
+
+/// A rule for h(T) = (1 / pi) Re int h(iy) (T - iy)^-1 dy from 0 to infinity, exact to round-off if
+/// the integrand's poles and branch points are real and of a size from `low` to `high`, or zero.
+std::vector<ContourNode> make_contour(double low, double high);
+
+} // namespace axipoisson::detail

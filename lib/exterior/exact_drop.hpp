@@ -1,0 +1,13 @@
+#pragma once
+
+#include <complex>
+
+namespace axipoisson::detail {
+
+/// 1 - ghost / last for the solution of the discrete radial equation that decays outside a wall.
+/// `radius` is the wall's, and q the wavenumber with screening, both in cells of the last width.
+/// A complex q must lie within 45 degrees of the positive axis.
+double exact_drop(double radius, double q);
+std::complex<double> exact_drop(double radius, std::complex<double> q);
+
+} // namespace axipoisson::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "electrodes/conductors.hpp"
+#include "equation.hpp"
+#include "field.hpp"
+
+#include <axipoisson/report.hpp>
+
+#include <atomic>
+
+namespace axipoisson::detail {
+
+/// What the caller calls the source and the result, for messages.
+struct ArrayNames {
+    const char *source = "f", *result = "phi";
+};
+
+/// A solve from end to end: one forward transform, the radial systems of one or more equations, and
+/// one inverse transform of their sum. Outputs are first written in the last of these.
+class Pipeline {
+  public:
+    /// Checks the arguments, and sets up for the whole grid.
+    static std::unique_ptr<Pipeline> create(Grid grid, const Boundaries& kinds,
+                                            const std::vector<Coefficients>& equations,
+                                            const std::vector<Electrode>& electrodes,
+                                            const Options& options);
+
+    /// For some of the rows, with checked arguments. The views of a solve then hold these rows
+    /// alone, while boundary values are those of the whole grid.
+    Pipeline(Grid grid, const Boundaries& kinds, const std::vector<Coefficients>& equations,
+             const std::vector<Electrode>& electrodes, const Options& options, Range rows,
+             Neighbours* neighbours);
+
+    const Grid& grid() const { return space_.grid; }
+
+    /// Checks the arguments, and takes the two steps below. `field` may be null.
+    Report solve(ArrayNames names, View<const double> f, View<double> phi, const FieldViews* field,
+                 const BoundaryValues& values);
+
+    /// Both are false if something is not finite. They need a FloatingPointScope.
+    bool take_source(View<const double> f, const BoundaryValues& values);
+    bool give_solution(View<double> phi, const FieldViews* field, Report& report);
+
+  private:
+    double screening_; ///< of the first equation, the only one that may have boundary data
+    Discretization space_;
+    std::vector<std::unique_ptr<Equation>> equations_;
+    std::unique_ptr<Conductors> conductors_;
+    SideData data_;
+    Table spare_rows_;
+    std::atomic<bool> busy_ = false;
+};
+
+} // namespace axipoisson::detail

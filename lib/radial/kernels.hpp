@@ -1,0 +1,55 @@
+// The radial recurrences, with the modes as the vector.
+#pragma once
+
+#include "simd/dispatch.hpp"
+
+#include <axipoisson/view.hpp>
+
+namespace axipoisson::detail {
+
+inline constexpr Index block_rows = 16;
+
+/// Consecutive rows of the systems of all modes. Only their first pivots are stored. The others are
+/// replayed with dpttrf's recurrence, since a division is cheaper than a trip to memory.
+struct SweepRows {
+    Index count, slots;
+    const double* conductance; ///< count + 1 faces
+    const double* volume;
+    const double* mu;
+    const double* first_pivots; ///< reciprocal
+    double* values;             ///< the eliminated sources, over their pivots
+    Index stride;
+};
+
+/// For row i of a block: volume[i] (scale spectra[i] + bottom[i] bottom_shape + top[i] top_shape).
+struct BlockSource {
+    const double* spectra; ///< may be null
+    Index stride;
+    double scale;
+    const double *bottom, *top; ///< may both be null
+    const double *bottom_shape, *top_shape;
+};
+
+struct RadialKernels {
+    /// `flow` is what elimination hands on: into the first row at entry, out of the last at exit.
+    /// With `add`, the result is added to the values.
+    void (*eliminate)(const SweepRows&, const BlockSource&, double* flow, bool add);
+
+    /// `next` is the solution in the row past the last at entry, and in the first row at exit.
+    void (*substitute)(const SweepRows&, double* next, double* solution, Index stride, bool add);
+
+    /// Adds to the values what a late `flow` into the first row would have, and replaces `flow`
+    /// with the first row's solution for next = 0. Any number of rows; each mode stops where it has
+    /// decayed. `last_pivots`, unless null, are those of the last row.
+    void (*carry)(const SweepRows&, const double* last_pivots, double* flow);
+
+    /// The products of a spectrum with two shapes.
+    void (*project)(Index slots, const double* spectrum, const double* shape_a,
+                    const double* shape_b, double& a, double& b);
+};
+
+const RadialKernels* radial_kernels(Baseline);
+const RadialKernels* radial_kernels(Avx2);
+const RadialKernels* radial_kernels(Avx512);
+
+} // namespace axipoisson::detail

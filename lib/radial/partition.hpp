@@ -1,0 +1,49 @@
+#pragma once
+
+#include "radial/kernels.hpp"
+#include "support/team.hpp"
+
+#include <vector>
+
+namespace axipoisson::detail {
+
+/// The processes that hold the rows inside and outside ours. Every call is collective.
+class Neighbours {
+  public:
+    virtual ~Neighbours() = default;
+
+    /// Our rows turn what comes in, x, into value + gain x for the next process. This replaces
+    /// `value` with what comes in: zero at the start of the chain.
+    virtual void pass_outward(const double* gain, double* value, Index count) = 0;
+    virtual void pass_inward(const double* gain, double* value, Index count) = 0;
+
+    /// Replaces each value with its sum over all processes.
+    virtual void sum(double* values, Index count) = 0;
+
+    /// Sends our first row inward and our last row outward, and receives in their place the rows
+    /// next to them. A row with no neighbour stays as it is.
+    virtual void swap_rows(double* first, double* last, Index count) = 0;
+};
+
+/// A few consecutive rows, which go through transform and sweep together while they are in cache.
+struct Block : Range {
+    Index index; ///< among all blocks of the partition
+    Index slab;
+};
+
+/// The rows of one process, cut into a slab for each thread, and each slab into blocks. The wall's
+/// row is a block of its own, since its pivot does not follow from the one before.
+struct Partition {
+    Partition(Index nr, Range own_rows, Index threads, Neighbours* others);
+
+    Index slab_count() const { return std::ssize(slabs); }
+
+    Range rows;
+    Neighbours* neighbours; ///< null if these are all the rows
+    std::vector<std::vector<Block>> slabs;
+    Index block_count = 0;
+
+    Range slab_rows(Index slab) const { return rows.piece(slab, slab_count()); }
+};
+
+} // namespace axipoisson::detail

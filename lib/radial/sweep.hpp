@@ -1,0 +1,58 @@
+#pragma once
+
+#include "radial/mode_factors.hpp"
+#include "radial/partition.hpp"
+#include "support/table.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace axipoisson::detail {
+
+/// The radial systems of all modes. All that it points to must outlive the sweep.
+struct RadialSystems {
+    const RadialStencil& stencil;
+    const Partition& partition;
+    Index slots;
+    const double* mu;
+};
+
+/// The wall's drop for a slot, given its leak. It is called once for each slot, from any thread.
+using WallClosure = std::function<double(Index slot, double leak)>;
+
+/// Sources of the first and last rows of the whole system, on top of their blocks'. May be null.
+struct SideSources {
+    const double *inner = nullptr, *outer = nullptr;
+};
+
+/// Solves the radial systems in three steps: each slab's thread gives its blocks to `eliminate`,
+/// from the axis out; one thread calls `join`; each slab's thread takes its blocks from
+/// `substitute`, from the wall in. Substitution keeps the sources, so the steps can be repeated to
+/// add to them.
+class Sweep {
+  public:
+    virtual ~Sweep() = default;
+
+    virtual void eliminate(const Block& block, const BlockSource& source, SideSources sides,
+                           bool add) = 0;
+
+    /// False if a source is not finite, or has overflowed.
+    virtual bool join() = 0;
+
+    /// With `add`, adds to `solution`.
+    virtual void substitute(const Block& block, double* solution, Index stride, bool add) = 0;
+};
+
+std::unique_ptr<Sweep> make_vector_sweep(const RadialSystems& systems, const WallClosure& closure,
+                                         InstructionSet set);
+
+/// It needs all the rows in one process.
+std::unique_ptr<Sweep> make_lapack_sweep(const RadialSystems& systems, const WallClosure& closure);
+
+/// Factors and closes the system of each slot, and shows it to `use`, on the partition's threads.
+void factor_modes(const RadialSystems& systems, const WallClosure& closure,
+                  const std::function<void(Index slot, const ModeFactors&)>& use);
+
+bool all_finite(const double* values, Index count);
+
+} // namespace axipoisson::detail

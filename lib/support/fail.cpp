@@ -1,0 +1,28 @@
+#include "support/fail.hpp"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace axipoisson::detail {
+
+std::string text(double value) {
+    if (std::isnan(value))
+        return "NaN";
+    if (std::isinf(value))
+        return value > 0 ? "infinity" : "-infinity";
+    std::array<char, 32> digits{};
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+void require_finite(const char* name, double value) {
+    if (!std::isfinite(value))
+        fail(name, " is ", value, ", but must be finite");
+}
+
+void require_positive(const char* name, double value) {
+    if (!std::isfinite(value) || value <= 0)
+        fail(name, " is ", value, ", but must be finite and positive");
+}
+
+} // namespace axipoisson::detail

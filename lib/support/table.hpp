@@ -1,0 +1,63 @@
+#pragma once
+
+#include <axipoisson/view.hpp>
+
+#include <memory>
+
+namespace axipoisson::detail {
+
+/// The doubles in a cache line, and in the widest vector.
+inline constexpr Index line_length = 8;
+
+constexpr Index whole_lines(Index count) {
+    return (count + line_length - 1) / line_length * line_length;
+}
+
+/// Throws std::bad_alloc if the machine cannot hold this many doubles. A system that overcommits
+/// would grant them, and kill the process when they are touched.
+void require_memory(double doubles);
+
+/// Rows of doubles that start as zeros. Each begins on a cache line, and they lie an odd number of
+/// lines apart, so that a column spreads over all the cache's sets.
+class Table {
+  public:
+    /// Leaves the zeroing to `clear`, so that the thread that will use a row touches it first.
+    struct Untouched {};
+
+    Table() = default;
+    Table(Index rows, Index columns);
+    Table(Index rows, Index columns, Untouched);
+
+    void clear(Index first_row, Index end_row);
+
+    double* operator[](Index row) { return data_.get() + row * stride_; }
+    const double* operator[](Index row) const { return data_.get() + row * stride_; }
+    Index stride() const { return stride_; }
+
+  private:
+    struct Release {
+        void operator()(double* data) const;
+    };
+
+    Index stride_ = 0;
+    std::unique_ptr<double, Release> data_;
+};
+
+/// A table of one row.
+class Row {
+  public:
+    Row() = default;
+    explicit Row(Index size) : table_(1, size) {}
+
+    void clear() { table_.clear(0, 1); }
+
+    double* data() { return table_[0]; }
+    const double* data() const { return table_[0]; }
+    double& operator[](Index k) { return data()[k]; }
+    double operator[](Index k) const { return data()[k]; }
+
+  private:
+    Table table_;
+};
+
+} // namespace axipoisson::detail

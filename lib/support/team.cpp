@@ -1,0 +1,31 @@
+#include "support/team.hpp"
+
+#include "support/floating_point.hpp"
+
+#ifdef _OPENMP
+#include <omp.h>
+
+#include <algorithm>
+#endif
+
+namespace axipoisson::detail {
+
+void run_team(Index members, void (*task)(const void*, Index), const void* context) {
+#ifdef _OPENMP
+    if (members > 1 && omp_get_active_level() < omp_get_max_active_levels()) {
+        // The runtime aborts if the system refuses a thread, so ask for no absurd number.
+        const Index most = std::max(64, 2 * omp_get_num_procs());
+#pragma omp parallel for num_threads(static_cast <int>(std::min(members, most))) schedule(static)
+        for (Index member = 0; member < members; ++member) {
+            const FloatingPointScope scope;
+            task(context, member);
+        }
+        return;
+    }
+#endif
+    const FloatingPointScope scope;
+    for (Index member = 0; member < members; ++member)
+        task(context, member);
+}
+
+} // namespace axipoisson::detail
