@@ -129,8 +129,7 @@ void add_free_ends(FreeEnds& ends, InstructionSet set, const CellList& targets,
                 }
             for (Index source = from.first; source < from.end; ++source)
                 add(target, source,
-                    kernels.dot(2 * whole_lines(terms), target_part.data(),
-                                source_parts[source - from.first]));
+                    kernels.dot(2 * terms, target_part.data(), source_parts[source - from.first]));
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "exterior/contour.hpp"
 
+#include "support/table.hpp"
+
 #include <cmath>
 #include <numbers>
 
@@ -9,12 +11,14 @@ namespace axipoisson::detail {
 // exp(-pi^2 / step). Past the last of them the nodes spread out, and the tails die doubly
 // exponentially: like sqrt(y) below, and like 1 / y above.
 std::vector<ContourNode> make_contour(double low, double high) {
-    constexpr double step = 0.28, margin = 2.5, lower_tail = 4.3, upper_tail = 3.7;
+    constexpr double longest_step = 0.29, margin = 2.5, lower_tail = 4.3, upper_tail = 3.7;
     const double from = std::log(low) - margin, to = std::log(high) + margin;
-    const int count = static_cast<int>((to - from + lower_tail + upper_tail) / step) + 1;
+    const double span = to - from + lower_tail + upper_tail;
+    const Index count = whole_lines(static_cast<Index>(span / longest_step) + 2);
+    const double step = span / static_cast<double>(count - 1);
     std::vector<ContourNode> nodes;
-    for (int node = 0; node < count; ++node) {
-        const double x = from - lower_tail + node * step;
+    for (Index node = 0; node < count; ++node) {
+        const double x = from - lower_tail + static_cast<double>(node) * step;
         const double below = std::exp(from - x), above = std::exp(x - to);
         const double height = std::exp(x - below + above);
         nodes.push_back({height, step * height * (1 + below + above) / std::numbers::pi});

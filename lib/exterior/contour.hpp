@@ -11,6 +11,7 @@ struct ContourNode {
 
 /// A rule for h(T) = (1 / pi) Re int h(iy) (T - iy)^-1 dy from 0 to infinity, exact to round-off if
 /// the integrand's poles and branch points are real and of a size from `low` to `high`, or zero.
+/// The nodes fill whole cache lines.
 std::vector<ContourNode> make_contour(double low, double high);
 
 } // namespace axipoisson::detail

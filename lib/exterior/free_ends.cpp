@@ -108,9 +108,8 @@ void FreeEnds::respond(const Rim& solution, const Tails& tails, Rim& sources) {
     sources.clear();
     for (const Channel& channel : channels_) {
         const Index count = std::ssize(channel.slots);
-        const CauchyMatrix cauchy{whole_lines(count), whole_lines(node_count()),
-                                  channel.eigenvalue.data(), channel.wall.data(),
-                                  inverse_heights_.data()};
+        const CauchyMatrix cauchy{whole_lines(count), node_count(), channel.eigenvalue.data(),
+                                  channel.wall.data(), inverse_heights_.data()};
         const auto over_node = [&](Index k) { return Number(0, -inverse_heights_[k]); };
         const auto at_end = [&](Index i) {
             return channel.bottom * solution.bottom[i] + channel.top * solution.top[i];

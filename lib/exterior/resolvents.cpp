@@ -8,8 +8,7 @@ namespace axipoisson::detail {
 // in the quadrant of mu, so nothing cancels.
 Resolvents::Resolvents(const RadialStencil& stencil, double screening,
                        const std::vector<double>& heights, const ExteriorKernels& kernels)
-    : stencil_(stencil), kernels_(kernels), nodes_(whole_lines(std::ssize(heights))),
-      wall_(nodes_) {
+    : stencil_(stencil), kernels_(kernels), nodes_(std::ssize(heights)), wall_(nodes_) {
     require_memory(4.0 * static_cast<double>(stencil.nr * nodes_));
     pivots_ = Table(stencil.nr, 2 * nodes_);
     solutions_ = Table(stencil.nr, 2 * nodes_);

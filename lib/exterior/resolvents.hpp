@@ -8,10 +8,10 @@
 
 namespace axipoisson::detail {
 
-/// A complex number for each node of the contour, laid out for the kernels. Padding stays zero.
+/// A complex number for each node of the contour, laid out for the kernels.
 class NodeValues {
   public:
-    explicit NodeValues(Index count) : nodes_(whole_lines(count)), row_(2 * nodes_) {}
+    explicit NodeValues(Index count) : nodes_(count), row_(2 * nodes_) {}
 
     std::complex<double> operator[](Index k) const { return {row_[k], row_[nodes_ + k]}; }
     void set(Index k, std::complex<double> value) {
