@@ -1,0 +1,69 @@
+"""The benchmark's figure: every solver at one size, and the lead over the textbook at each size."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from verification.harness import Table, style
+
+USUAL_SIZE = "256x2048"
+PEERS = {"UMFPACK": "UMFPACK, two\nback-substitutions", "PFMG": "hypre PFMG\nto 1e-10"}
+
+
+def _draw_solvers(axes: Axes, core: Table, peers: Table | None) -> None:
+    size = USUAL_SIZE if USUAL_SIZE in core.text("size") else core.text("size")[0]
+    row = core.where(size=size)
+    ours = row.value("ours")
+    others = {"textbook FFTW\n+ LAPACK": row.value("textbook")}
+    if peers is not None and size in peers.text("size"):
+        for column, label in PEERS.items():
+            try:
+                others[label] = peers.where(size=size).value(column)
+            except (KeyError, ValueError):
+                continue  # Not installed, or not run at this size.
+
+    bars = [
+        ("the FFTs alone", row.value("FFTs"), "#CCCCCC", ""),
+        ("axipoisson", ours, style.BLUE, ""),
+    ]
+    for label, time in sorted(others.items(), key=lambda item: item[1]):
+        bars.append((label, time, style.GREY, f"  ({time / ours:.{time < 10 * ours:d}f}$\\times$)"))
+    for label, time, colour, note in bars:
+        drawn = axes.barh(label, time, color=colour, height=0.65)
+        axes.bar_label(drawn, [f"{time:.{time < 100:d}f}{note}"], padding=4)
+    axes.invert_yaxis()
+    axes.grid(visible=False, axis="y")
+    axes.set_xlim(0, 1.3 * max(others.values()))
+    axes.set_xlabel("ns for each cell")
+    axes.set_title(f"One solve on {size.replace('x', ' by ')} cells")
+
+
+def _draw_sizes(axes: Axes, core: Table) -> None:
+    places = np.arange(len(core))
+    for shift, column, label, colour in (
+        (-0.2, "ours", "measured plans", style.BLUE),
+        (0.2, "default plans", "default plans", style.SKY),
+    ):
+        speedups = core["textbook"] / core[column]
+        drawn = axes.barh(places + shift, speedups, height=0.4, color=colour, label=label)
+        axes.bar_label(drawn, fmt="%.1f", padding=3, fontsize=8)
+    axes.set_yticks(places, [size.replace("x", " $\\times$ ") for size in core.text("size")])
+    axes.invert_yaxis()
+    axes.grid(visible=False, axis="y")
+    axes.margins(x=0.1, y=0.02)
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.07), ncol=2)
+    axes.set_title("Speed over the textbook's")
+
+
+def draw(core: Table, peers: Table | None, machine: Table) -> Figure:
+    figure = plt.figure(figsize=(9.5, 3.9))
+    _draw_solvers(figure.add_subplot(1, 2, 1), core, peers)
+    _draw_sizes(figure.add_subplot(1, 2, 2), core)
+    facts = dict(zip(machine.text("item"), machine.text("value"), strict=True))
+    figure.supxlabel(
+        f"One thread of {facts['processor']}, {facts['instruction set']}",
+        fontsize=8,
+        color=style.GREY,
+    )
+    return figure

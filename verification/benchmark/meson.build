@@ -1,0 +1,52 @@
+fs = import('fs')
+
+# hypre and UMFPACK are optional. Neither has a pkg-config file in Debian 12, and both keep their
+# headers in a folder of their own.
+hypre_dep = dependency('', required: false)
+umfpack_dep = dependency('', required: false)
+hypre_library = cpp.find_library('HYPRE', required: false)
+hypre_mpi = dependency('mpi-c', 'ompi-c', 'mpich', include_type: 'system', required: false)
+umfpack_library = cpp.find_library('umfpack', required: false)
+foreach prefix : ['/usr/include', '/usr/local/include']
+  if hypre_library.found() and hypre_mpi.found() and fs.exists(prefix / 'hypre/HYPRE.h')
+    hypre_dep = declare_dependency(
+      compile_args: ['-DHAVE_HYPRE', '-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX', '-isystem' + prefix / 'hypre'],
+      dependencies: [hypre_library, hypre_mpi],
+    )
+  endif
+  if umfpack_library.found() and fs.exists(prefix / 'suitesparse/umfpack.h')
+    umfpack_dep = declare_dependency(
+      compile_args: ['-DHAVE_UMFPACK', '-isystem' + prefix / 'suitesparse'],
+      dependencies: umfpack_library,
+    )
+  endif
+endforeach
+
+executable(
+  'axipoisson_benchmark',
+  files(
+    'harness/checks.cpp',
+    'harness/contenders.cpp',
+    'harness/machine.cpp',
+    'harness/memory.cpp',
+    'harness/results.cpp',
+    'harness/settings.cpp',
+    'harness/table.cpp',
+    'harness/timing.cpp',
+    'harness/workload.cpp',
+    'main.cpp',
+    'parts/accuracy.cpp',
+    'parts/corrections.cpp',
+    'parts/gaussian_seed.cpp',
+    'parts/peers.cpp',
+    'parts/resources.cpp',
+    'parts/speed.cpp',
+    'parts/threads.cpp',
+    'parts/variants.cpp',
+    'peers/floor.cpp',
+    'peers/textbook.cpp',
+  ),
+  cpp_args: '-DBUILD_DESCRIPTION="@0@ @1@, @2@ build"'.format(cpp.get_id(), cpp.version(), get_option('buildtype')),
+  dependencies: [study_dep, fftw, lapack, openmp, hypre_dep, umfpack_dep],
+  kwargs: study,
+)
