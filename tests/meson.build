@@ -18,13 +18,58 @@ if has_doctest
   )
 endif
 
+# Reference solutions, random problems and comparisons. They use the public interface and LAPACK.
+test_support_dep = declare_dependency(
+  include_directories: [public_include, include_directories('.')],
+  link_with: static_library(
+    'test_support',
+    'support/band_matrix.cpp',
+    'support/case.cpp',
+    'support/checks.cpp',
+    'support/closed_grid.cpp',
+    'support/distant_walls.cpp',
+    'support/faces.cpp',
+    'support/field.cpp',
+    'support/four_steps.cpp',
+    'support/green_function.cpp',
+    'support/samples.cpp',
+    include_directories: public_include,
+    dependencies: [doctest_dep, lapack],
+    override_options: test_options,
+  ),
+  dependencies: doctest_dep,
+)
+
+sanitized = get_option('b_sanitize') not in ['none', 'undefined']
 core_tests = executable(
   'core_tests',
-  files(
-    'view_test.cpp',
-  ),
-  include_directories: [public_include, private_include],
-  dependencies: [doctest_dep],
+  'axial/transform_test.cpp',
+  'electrodes/cut_cell_test.cpp',
+  'electrodes/flux_test.cpp',
+  'electrodes/shape_test.cpp',
+  'exterior/bessel_test.cpp',
+  'exterior/free_ends_test.cpp',
+  'exterior/free_side_test.cpp',
+  'free_boundary_test.cpp',
+  'grid_test.cpp',
+  'photoionization_test.cpp',
+  'radial/sweep_test.cpp',
+  'solver/bad_arguments_test.cpp',
+  'solver/bad_problem_test.cpp',
+  'solver/closed_form_test.cpp',
+  'solver/host_state_test.cpp',
+  'solver/layout_test.cpp',
+  'solver/property_test.cpp',
+  'solver/reuse_test.cpp',
+  'solver/threads_test.cpp',
+  'view_test.cpp',
+  'support/allocations.cpp',
+  cpp_args: sanitized ? ['-DAXIPOISSON_TEST_SANITIZED'] : [],
+  include_directories: private_include,
+  link_with: core,
+  # The tests play a host with its own FFTW plans and threads, however the library was built.
+  dependencies: [test_support_dep, fftw, dependency('openmp', required: false), dependency('threads')],
   override_options: test_options,
 )
-test('core', core_tests, suite: 'core', timeout: 900)
+# Some tests start many more threads than there are cores, so those that wait must sleep.
+test('core', core_tests, suite: 'core', env: {'OMP_WAIT_POLICY': 'passive'}, timeout: 900)

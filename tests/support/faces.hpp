@@ -1,0 +1,34 @@
+// The finite-volume equations of a case with closed sides, written out face by face.
+#pragma once
+
+#include "support/case.hpp"
+
+#include <vector>
+
+namespace axipoisson::test {
+
+inline constexpr Index none = -1;
+
+/// What lies on one side of a face: a cell with an unknown potential, or a given potential.
+struct Terminal {
+    Index cell = none;
+    double potential = 0;
+    Index electrode = none;
+};
+
+/// The field along +r or +z is (low - high) * inverse_gap + given_field.
+struct Face {
+    Terminal low = {}, high = {};
+    double inverse_gap = 0;
+    double given_field = 0;
+    double area = 0;
+    bool is_repeat = false; ///< The top face of periodic ends, which is also the bottom one.
+};
+
+/// All faces, in the order of `er` and then of `ez`.
+std::vector<Face> faces_of(const Case& given);
+
+/// The electrode that holds a point, or `none`.
+Index electrode_at(const Problem& problem, double r, double z);
+
+} // namespace axipoisson::test
