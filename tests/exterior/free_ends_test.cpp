@@ -105,6 +105,19 @@ TEST_CASE("the potential of an endless wire adds to the solution around a ground
     }
 }
 
+TEST_CASE("an endless charged wire has the same potential between free ends as between periodic") {
+    Random random(47);
+    const Grid grid = random_grid({6, 9}, 0.1, random);
+    Case given(with_ends(grid, {periodic, periodic}));
+    given.inner.assign(9, -2);
+    const Solution expected = direct_solution(given);
+    for (const Ends ends :
+         {Ends{free_side, free_side}, {neumann, free_side}, {free_side, neumann}}) {
+        given.problem = with_ends(grid, ends);
+        check_solver(given, expected);
+    }
+}
+
 TEST_CASE("a free end is refused inside a closed wall, and opposite a periodic one") {
     const Grid grid = Grid::uniform(4, 4, 1, 1);
     for (const Boundary outer : {dirichlet, neumann})

@@ -175,6 +175,12 @@ TEST_CASE("a NaN is found in any cell of any layout") {
             }
 }
 
+TEST_CASE("a field that overflows is refused, even if the potential does not") {
+    Case given({Grid::uniform(4, 6, 1e-20, 1e-20)});
+    given.top.assign(4, 1e295);
+    CHECK_REFUSED(solve(given), "overflow");
+}
+
 TEST_CASE("a solution that overflows is refused, and the solver stays usable") {
     Random random(132);
     for (const Problem& problem : assorted_problems({100, 90}, random)) {

@@ -4,6 +4,25 @@
 
 namespace axipoisson::test {
 
+namespace {
+
+/// With a free end and no screening, an endless conductor allows no uniform field along it, and a
+/// net flux from an endless wire would tie the level to the place of the outer side.
+void keep_bounded_along_the_wire(Case& given) {
+    const Boundaries& sides = given.problem.boundaries;
+    const bool free_top = sides.top == free_side;
+    const Boundary other_end = free_top ? sides.bottom : sides.top;
+    if (sides.inner == dirichlet && other_end == neumann)
+        (free_top ? given.bottom : given.top).back() = 0;
+    if (sides.inner == neumann && other_end != dirichlet) {
+        (free_top ? given.inner.back() : given.inner.front()) = 0;
+        if (other_end == free_side)
+            given.inner.back() = -given.inner.front();
+    }
+}
+
+} // namespace
+
 Grid random_grid(Size size, double inner_radius, Random& random) {
     std::vector<double> faces = {inner_radius};
     for (Index i = 0; i < size.nr; ++i)
@@ -73,12 +92,8 @@ Case random_case(const Problem& problem, Random& random) {
     // Infinite Neumann plates must not feed a flux that nothing can take up.
     if (sides.outer == free_side && has_flat_mode(problem))
         result.top.back() = result.bottom.back();
-    if (sides.inner == dirichlet && problem.screening == 0) {
-        if (sides.bottom == neumann && sides.top == free_side)
-            result.bottom.back() = 0;
-        if (sides.top == neumann && sides.bottom == free_side)
-            result.top.back() = 0;
-    }
+    if (problem.screening == 0 && (sides.bottom == free_side || sides.top == free_side))
+        keep_bounded_along_the_wire(result);
     return result;
 }
 
