@@ -24,11 +24,6 @@ void difference(View<const double> low, const double* high, View<double> to, con
     }
 }
 
-// The field on a side's face, from its datum and the potential of the cell beside it.
-double side_field(bool has_derivative, Side side, double datum, double inside, double width) {
-    return has_derivative ? 0 - datum : outward_sign(side) * 2 * (inside - datum) / width;
-}
-
 } // namespace
 
 Field::Field(const Discretization& space, const SideData& data, View<const double> phi,

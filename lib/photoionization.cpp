@@ -17,7 +17,10 @@ std::vector<PhotoionizationTerm> at_pressure(std::vector<PhotoionizationTerm> fi
     return fit;
 }
 
-std::vector<detail::Coefficients> equations_of(const std::vector<PhotoionizationTerm>& terms) {
+} // namespace
+
+std::vector<detail::Coefficients>
+detail::equations_of(const std::vector<PhotoionizationTerm>& terms) {
     if (terms.empty())
         detail::fail("terms is empty, but must hold at least one term");
     std::vector<detail::Coefficients> equations;
@@ -30,8 +33,6 @@ std::vector<detail::Coefficients> equations_of(const std::vector<Photoionization
     return equations;
 }
 
-} // namespace
-
 std::vector<PhotoionizationTerm> bourdon_two_term(double oxygen_pressure) {
     return at_pressure({{0.0974, 0.0021}, {0.5877, 0.1775}}, oxygen_pressure);
 }
@@ -42,8 +43,8 @@ std::vector<PhotoionizationTerm> bourdon_three_term(double oxygen_pressure) {
 
 Photoionization::Photoionization(Grid grid, const std::vector<PhotoionizationTerm>& terms,
                                  Boundaries boundaries, Options options)
-    : pipeline_(detail::Pipeline::create(std::move(grid), boundaries, equations_of(terms), {},
-                                         options)) {}
+    : pipeline_(detail::Pipeline::create(std::move(grid), boundaries, detail::equations_of(terms),
+                                         {}, options)) {}
 
 Photoionization::Photoionization(Photoionization&&) noexcept = default;
 Photoionization& Photoionization::operator=(Photoionization&&) noexcept = default;

@@ -37,6 +37,8 @@ Pipeline::Pipeline(Grid grid, const Boundaries& kinds, const std::vector<Coeffic
         conductors_ = std::make_unique<Conductors>(electrodes, space_, *equations_.front());
 }
 
+Pipeline::~Pipeline() = default;
+
 Report Pipeline::solve(ArrayNames names, View<const double> f, View<double> phi,
                        const FieldViews* field, const BoundaryValues& values) {
     const ExclusiveUse use(busy_);
@@ -57,7 +59,8 @@ Report Pipeline::solve(ArrayNames names, View<const double> f, View<double> phi,
     return report;
 }
 
-bool Pipeline::take_source(View<const double> f, const BoundaryValues& values) {
+bool Pipeline::take_source(View<const double> f, const BoundaryValues& values,
+                           const RowPieces* pieces) {
     data_.assign(values);
     for (const auto& equation : equations_)
         equation->load(data_);
@@ -65,9 +68,9 @@ bool Pipeline::take_source(View<const double> f, const BoundaryValues& values) {
     space_.outward([&](const Block& block, Scratch& scratch) {
         Table& tile = scratch.tile;
         auto rows = rows_of(f, block.first - space_.partition.rows.first, block.size());
-        if (!has_contiguous_rows(f)) {
-            gather(rows, tile);
-            rows = {tile[0], block.size(), f.nz(), tile.stride(), 1};
+        if (pieces != nullptr || !has_contiguous_rows(f)) {
+            pieces != nullptr ? pieces->read(block, tile) : gather(rows, tile);
+            rows = {tile[0], block.size(), grid().nz(), tile.stride(), 1};
         }
         space_.transform.forward(rows.data(), rows.stride_r(), tile[0], tile.stride(), block.size(),
                                  scratch.transform);
@@ -81,7 +84,8 @@ bool Pipeline::take_source(View<const double> f, const BoundaryValues& values) {
     return finite && (!conductors_ || conductors_->charge(data_));
 }
 
-bool Pipeline::give_solution(View<double> phi, const FieldViews* views, Report& report) {
+bool Pipeline::give_solution(View<double> phi, const FieldViews* views, Report& report,
+                             const RowPieces* pieces) {
     Equation& first = *equations_.front();
     const Partition& partition = space_.partition;
     std::optional<Field> field;
@@ -95,20 +99,21 @@ bool Pipeline::give_solution(View<double> phi, const FieldViews* views, Report& 
         Table& tile = scratch.tile;
         for (const auto& equation : equations_)
             equation->substitute(block, tile, equation.get() != &first);
-        if (field && block.end == grid().nr() && space_.kinds.outer == Boundary::free)
+        if ((field || pieces != nullptr) && block.end == grid().nr() &&
+            space_.kinds.outer == Boundary::free)
             first.describe_free_wall(tile[0], data_, scratch);
 
         const auto rows = rows_of(phi, block.first - partition.rows.first, block.size());
-        const bool direct = has_contiguous_rows(phi);
+        const bool direct = pieces == nullptr && has_contiguous_rows(phi);
         const View<double> to =
-            direct ? rows : View(tile[0], block.size(), phi.nz(), tile.stride(), 1);
+            direct ? rows : View(tile[0], block.size(), grid().nz(), tile.stride(), 1);
         first.synthesize(block.first, block.size(), tile[0], tile.stride(), to.data(),
                          to.stride_r(), scratch);
         // The transform spreads an overflow over its row, and substitution carries it inward.
         if (!all_finite(to.data(), 1))
             finite = false;
         if (!direct)
-            scatter(tile, rows);
+            pieces != nullptr ? pieces->write(block, tile) : scatter(tile, rows);
 
         const Range slab = partition.slab_rows(block.slab);
         if (field && field->goes_by_rows())

@@ -4,6 +4,7 @@
 #include "equation.hpp"
 #include "field.hpp"
 
+#include <axipoisson/photoionization.hpp>
 #include <axipoisson/report.hpp>
 
 #include <atomic>
@@ -15,8 +16,23 @@ struct ArrayNames {
     const char *source = "f", *result = "phi";
 };
 
+/// A process's rows, if they lie in several arrays. Any thread may read or write its own rows.
+class RowPieces {
+  public:
+    virtual ~RowPieces() = default;
+
+    virtual void read(Range rows, Table& tile) const = 0;
+    virtual void write(Range rows, const Table& tile) const = 0;
+};
+
+/// Checks the terms of a photoionization model.
+AXIPOISSON_API std::vector<Coefficients>
+equations_of(const std::vector<PhotoionizationTerm>& terms);
+
 /// A solve from end to end: one forward transform, the radial systems of one or more equations, and
 /// one inverse transform of their sum. Outputs are first written in the last of these.
+///
+/// What this file exports is for the MPI library of the same build alone.
 class Pipeline {
   public:
     /// Checks the arguments, and sets up for the whole grid.
@@ -27,9 +43,11 @@ class Pipeline {
 
     /// For some of the rows, with checked arguments. The views of a solve then hold these rows
     /// alone, while boundary values are those of the whole grid.
-    Pipeline(Grid grid, const Boundaries& kinds, const std::vector<Coefficients>& equations,
-             const std::vector<Electrode>& electrodes, const Options& options, Range rows,
-             Neighbours* neighbours);
+    AXIPOISSON_API Pipeline(Grid grid, const Boundaries& kinds,
+                            const std::vector<Coefficients>& equations,
+                            const std::vector<Electrode>& electrodes, const Options& options,
+                            Range rows, Neighbours* neighbours);
+    AXIPOISSON_API ~Pipeline();
 
     const Grid& grid() const { return space_.grid; }
 
@@ -37,9 +55,15 @@ class Pipeline {
     Report solve(ArrayNames names, View<const double> f, View<double> phi, const FieldViews* field,
                  const BoundaryValues& values);
 
-    /// Both are false if something is not finite. They need a FloatingPointScope.
-    bool take_source(View<const double> f, const BoundaryValues& values);
-    bool give_solution(View<double> phi, const FieldViews* field, Report& report);
+    /// Both are false if something is not finite. They need a FloatingPointScope. `pieces`, if
+    /// given, stand in for f and phi, and there is no field.
+    AXIPOISSON_API bool take_source(View<const double> f, const BoundaryValues& values,
+                                    const RowPieces* pieces = nullptr);
+    AXIPOISSON_API bool give_solution(View<double> phi, const FieldViews* field, Report& report,
+                                      const RowPieces* pieces = nullptr);
+
+    /// dphi/dr on a free outer side, once the last row has been given to pieces.
+    const std::vector<double>& wall_derivative() const { return data_.outer; }
 
   private:
     double screening_; ///< of the first equation, the only one that may have boundary data

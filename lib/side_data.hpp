@@ -45,6 +45,12 @@ inline double radial_source(const Grid& grid, Boundary kind, Side side) {
                                      : 2 * radius / grid.dr(outer ? grid.nr() - 1 : 0);
 }
 
+/// The field on a side's face, from its datum and the potential of the cell beside it.
+inline double side_field(bool has_derivative, Side side, double datum, double inside,
+                         double width) {
+    return has_derivative ? 0 - datum : outward_sign(side) * 2 * (inside - datum) / width;
+}
+
 /// A copy of one solve's boundary data, which the caller may keep in the very arrays it writes.
 struct SideData {
     SideData(const Grid& grid, Index electrode_count);

@@ -9,23 +9,6 @@
 namespace axipoisson::detail {
 namespace {
 
-void check_side(const Grid& grid, Boundary kind, Side side, const Profile& profile) {
-    const char* name = name_of(side);
-    const Index faces = is_radial(side) ? grid.nz() : grid.nr();
-    if (profile.is_uniform()) {
-        require_finite(name, profile[0]);
-    } else {
-        check_count(name, profile.values().size(), faces, "face of that side");
-        check_finite(name, profile.values());
-    }
-    const bool axis = side == Side::inner && grid.r_face(0) == 0;
-    if (axis || kind == Boundary::free || kind == Boundary::periodic)
-        for (Index face = 0; face < (profile.is_uniform() ? 1 : faces); ++face)
-            if (profile[face] != 0)
-                fail(name, " has the value ", profile[face], ", but that side is ",
-                     axis ? "the axis" : name_of(kind), " and takes no data; leave it zero");
-}
-
 // Unscreened data that continue for ever may have no finite potential.
 void check_far_field(const Grid& grid, const Boundaries& kinds, const BoundaryValues& values) {
     const double bottom = values.bottom[grid.nr() - 1], top = values.top[grid.nr() - 1];
@@ -55,6 +38,23 @@ void check_finite(const char* name, std::span<const double> values) {
     for (std::size_t k = 0; k < values.size(); ++k)
         if (!std::isfinite(values[k]))
             fail(name, "[", k, "] is ", values[k], ", but must be finite");
+}
+
+void check_side(const Grid& grid, Boundary kind, Side side, const Profile& profile) {
+    const char* name = name_of(side);
+    const Index faces = is_radial(side) ? grid.nz() : grid.nr();
+    if (profile.is_uniform()) {
+        require_finite(name, profile[0]);
+    } else {
+        check_count(name, profile.values().size(), faces, "face of that side");
+        check_finite(name, profile.values());
+    }
+    const bool axis = side == Side::inner && grid.r_face(0) == 0;
+    if (axis || kind == Boundary::free || kind == Boundary::periodic)
+        for (Index face = 0; face < (profile.is_uniform() ? 1 : faces); ++face)
+            if (profile[face] != 0)
+                fail(name, " has the value ", profile[face], ", but that side is ",
+                     axis ? "the axis" : name_of(kind), " and takes no data; leave it zero");
 }
 
 void check_values(const Grid& grid, const Boundaries& kinds, double screening,

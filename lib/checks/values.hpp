@@ -1,6 +1,8 @@
 // Checks of a solve's boundary values.
 #pragma once
 
+#include "side_data.hpp"
+
 #include <axipoisson/boundary.hpp>
 #include <axipoisson/grid.hpp>
 
@@ -8,6 +10,9 @@ namespace axipoisson::detail {
 
 void check_values(const Grid& grid, const Boundaries& kinds, double screening,
                   Index electrode_count, const BoundaryValues& values);
+
+/// The part of `check_values` that concerns one side alone.
+void check_side(const Grid& grid, Boundary kind, Side side, const Profile& profile);
 
 /// `per` says what each of the `count` values belongs to.
 void check_count(const char* name, std::size_t size, Index count, const char* per);

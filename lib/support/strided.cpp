@@ -49,8 +49,7 @@ void cover(View<T> view, const Square& square, const Single& single) {
 
 } // namespace
 
-void gather(View<const double> from, Table& to) {
-    const View<double> table(to[0], from.nr(), from.nz(), to.stride(), 1);
+void gather(View<const double> from, View<double> table) {
     cover(
         from,
         [=](Index i, Index j) {
@@ -59,8 +58,7 @@ void gather(View<const double> from, Table& to) {
         [=](Index i, Index j) { std::memcpy(&table(i, j), &from(i, j), sizeof(double)); });
 }
 
-void scatter(const Table& from, View<double> to) {
-    const View<const double> table(from[0], to.nr(), to.nz(), from.stride(), 1);
+void scatter(View<const double> table, View<double> to) {
     cover(
         to,
         [=](Index i, Index j) {

@@ -16,7 +16,16 @@ template <class T> View<T> rows_of(View<T> view, Index first, Index count) {
             view.stride_z()};
 }
 
-void gather(View<const double> from, Table& to);
-void scatter(const Table& from, View<double> to);
+/// `table` has the other view's shape, and a stride of 1 along z.
+void gather(View<const double> from, View<double> table);
+void scatter(View<const double> table, View<double> to);
+
+inline void gather(View<const double> from, Table& to) {
+    gather(from, {to[0], from.nr(), from.nz(), to.stride(), 1});
+}
+
+inline void scatter(const Table& from, View<double> to) {
+    scatter({from[0], to.nr(), to.nz(), from.stride(), 1}, to);
+}
 
 } // namespace axipoisson::detail
