@@ -46,7 +46,9 @@ def run(name: str, study: Study, arguments: argparse.Namespace) -> int:
     build = prepare(study, arguments.build_dir)
     if arguments.build_only:
         return 0
-    context = Context(arguments, build, (arguments.out or build.folder / "results" / name).resolve())
+    context = Context(
+        arguments, build, (arguments.out or build.folder / "results" / name).resolve()
+    )
     context.out.mkdir(parents=True, exist_ok=True)
     style.apply()
     study.run(context)

@@ -1,0 +1,8 @@
+foreach name : ['boundaries', 'closed_forms', 'closures', 'electrodes', 'free_ends', 'needle', 'order', 'sphere']
+  executable(
+    'convergence_' + name,
+    name + '.cpp',
+    dependencies: [study_dep, boost.partial_dependency(compile_args: true, includes: true)],
+    kwargs: study,
+  )
+endforeach
