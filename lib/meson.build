@@ -1,5 +1,8 @@
 fftw = dependency('fftw3', required: false)
 if not fftw.found()
+  fftw = cpp.find_library('fftw3', has_headers: 'fftw3.h', required: false)
+endif
+if not fftw.found()
   error('FFTW3 is missing. Install libfftw3-dev (Debian, Ubuntu) or fftw-devel (Fedora).')
 endif
 
@@ -106,23 +109,54 @@ core = static_library(
   kwargs: internal,
 )
 
-libaxipoisson = library(
-  'axipoisson',
-  objects: core.extract_all_objects(recursive: true),
-  dependencies: core_dependencies,
-  link_language: 'cpp',
-  version: meson.project_version(),
-  install: not meson.is_subproject(),
+c_interface = static_library(
+  'axipoisson_c_interface',
+  files('bindings/c/basics.cpp', 'bindings/c/geometry.cpp', 'bindings/c/solvers.cpp'),
+  cpp_args: library_arguments,
+  pic: true,
+  build_by_default: false,
+  kwargs: internal,
 )
 
-# The headers need C++20. Raise a host's standard if it is older, and never lower it.
+# For every library that users link. A subproject installs only what the host's programs load.
+export_list = meson.current_source_dir() / 'packaging' / 'exports.map'
+exported = {
+  'link_args': cpp.get_supported_link_arguments('-Wl,--version-script=' + export_list),
+  'link_depends': export_list,
+  'version': meson.project_version(),
+  'install': not meson.is_subproject() or get_option('default_library') != 'static',
+}
+
+libaxipoisson = library(
+  'axipoisson',
+  objects: [
+    core.extract_all_objects(recursive: true),
+    c_interface.extract_all_objects(recursive: false),
+  ],
+  dependencies: core_dependencies,
+  link_language: 'cpp',
+  kwargs: exported,
+)
+
+axipoisson_c_dep = declare_dependency(
+  include_directories: public_include,
+  link_with: libaxipoisson,
+  version: meson.project_version(),
+)
+meson.override_dependency('axipoisson-c', axipoisson_c_dep)
+
+# The C++ headers need C++20. Raise a host's standard if it is older, and never lower it.
 host_standard = get_option('cpp_std')
 needs_standard = not (host_standard.contains('++2') or host_standard.contains('latest'))
 standard_flag = host_standard.startswith('c++') ? '-std=c++20' : '-std=gnu++20'
 axipoisson_dep = declare_dependency(
-  include_directories: public_include,
-  link_with: libaxipoisson,
   compile_args: needs_standard ? [standard_flag] : [],
+  dependencies: axipoisson_c_dep,
   version: meson.project_version(),
 )
 meson.override_dependency('axipoisson', axipoisson_dep)
+
+subdir('bindings')
+if not meson.is_subproject()
+  subdir('packaging')
+endif

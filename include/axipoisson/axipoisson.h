@@ -1,0 +1,305 @@
+/* The whole C interface of the serial library, valid as C99 and as C++.
+ *
+ * Names and meanings are those of the C++ headers. Indices start at 0. A function that can fail
+ * returns a status, and no exception leaves it. */
+#ifndef AXIPOISSON_AXIPOISSON_H
+#define AXIPOISSON_AXIPOISSON_H
+
+/* NOLINTBEGIN(modernize-*, readability-identifier-naming, cppcoreguidelines-*): this is C. */
+
+#include <axipoisson/export.h>
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define AXIPOISSON_EPSILON_0 8.8541878128e-12        /* F/m */
+#define AXIPOISSON_ELEMENTARY_CHARGE 1.602176634e-19 /* C */
+#define AXIPOISSON_TORR (101325.0 / 760.0)           /* Pa */
+
+#define AXIPOISSON_MAX_CELLS_PER_DIRECTION 16777216
+#define AXIPOISSON_MAX_ELECTRODES 256
+#define AXIPOISSON_MAX_SURFACE_POINTS 16384
+
+/* The version of the linked library, as "major.minor.patch". */
+AXIPOISSON_API const char* axipoisson_version(void);
+
+/* ---- Errors ---- */
+
+typedef enum axipoisson_status {
+    AXIPOISSON_OK = 0,
+    AXIPOISSON_BAD_ARGUMENT = 1,
+    AXIPOISSON_OUT_OF_MEMORY = 2,
+    AXIPOISSON_FAILURE = 3 /* Anything else. */
+} axipoisson_status;
+
+/* The message of this thread's last failure, or "". The next failure overwrites it. */
+AXIPOISSON_API const char* axipoisson_last_error(void);
+
+/* Lets a library built on this one report its failures the same way. The text is copied. */
+AXIPOISSON_API void axipoisson_set_last_error(const char* message);
+
+/* ---- Arrays ---- */
+
+/* Element (i, j) = (r, z) is data[i * stride_r + j * stride_z]. Strides may be negative. */
+typedef struct axipoisson_view {
+    double* data;
+    ptrdiff_t nr, nz, stride_r, stride_z;
+} axipoisson_view;
+
+typedef struct axipoisson_const_view {
+    const double* data;
+    ptrdiff_t nr, nz, stride_r, stride_z;
+} axipoisson_const_view;
+
+/* Views in the default layout, that of double data[nr][nz]. */
+AXIPOISSON_API axipoisson_view axipoisson_make_view(double* data, ptrdiff_t nr, ptrdiff_t nz);
+AXIPOISSON_API axipoisson_const_view axipoisson_make_const_view(const double* data, ptrdiff_t nr,
+                                                                ptrdiff_t nz);
+
+/* ---- Grids ----
+ * Here and below, a function that makes a handle stores it through its last argument, or NULL on
+ * failure, and a destroy function accepts NULL. */
+
+typedef struct axipoisson_grid axipoisson_grid;
+
+typedef struct axipoisson_stretching {
+    double dr;             /* The width of the uniform cells. */
+    double uniform_radius; /* Uniform cells cover at least this radius. */
+    double growth;         /* The largest ratio of a cell's width to the one before. */
+    double radius;         /* The outer face. */
+} axipoisson_stretching;
+
+AXIPOISSON_API axipoisson_status axipoisson_grid_uniform(ptrdiff_t nr, ptrdiff_t nz, double radius,
+                                                         double length, axipoisson_grid** grid);
+AXIPOISSON_API axipoisson_status axipoisson_grid_from_faces(const double* radial_faces,
+                                                            ptrdiff_t face_count, ptrdiff_t nz,
+                                                            double length, axipoisson_grid** grid);
+AXIPOISSON_API axipoisson_status axipoisson_grid_stretched(axipoisson_stretching stretching,
+                                                           ptrdiff_t nz, double length,
+                                                           axipoisson_grid** grid);
+AXIPOISSON_API void axipoisson_grid_destroy(axipoisson_grid* grid);
+
+/* For a null grid or an index out of range, these leave a message and give 0 or NaN. */
+AXIPOISSON_API ptrdiff_t axipoisson_grid_nr(const axipoisson_grid* grid);
+AXIPOISSON_API ptrdiff_t axipoisson_grid_nz(const axipoisson_grid* grid);
+AXIPOISSON_API ptrdiff_t axipoisson_grid_size(const axipoisson_grid* grid);
+AXIPOISSON_API double axipoisson_grid_radius(const axipoisson_grid* grid);
+AXIPOISSON_API double axipoisson_grid_length(const axipoisson_grid* grid);
+AXIPOISSON_API double axipoisson_grid_dz(const axipoisson_grid* grid);
+AXIPOISSON_API double axipoisson_grid_dr(const axipoisson_grid* grid, ptrdiff_t i);
+AXIPOISSON_API double axipoisson_grid_r(const axipoisson_grid* grid, ptrdiff_t i);
+AXIPOISSON_API double axipoisson_grid_z(const axipoisson_grid* grid, ptrdiff_t j);
+AXIPOISSON_API double axipoisson_grid_r_face(const axipoisson_grid* grid, ptrdiff_t i);
+AXIPOISSON_API double axipoisson_grid_z_face(const axipoisson_grid* grid, ptrdiff_t j);
+AXIPOISSON_API double axipoisson_grid_volume(const axipoisson_grid* grid, ptrdiff_t i);
+
+/* The smallest size >= nz that transforms quickly. */
+AXIPOISSON_API axipoisson_status axipoisson_fast_size(ptrdiff_t nz, ptrdiff_t* size);
+
+/* ---- Electrodes ---- */
+
+typedef struct axipoisson_electrode axipoisson_electrode;
+
+/* Negative inside the metal. It must return (no longjmp); NaN makes the solver's creation fail. */
+typedef double (*axipoisson_level_set)(double r, double z, void* context);
+
+AXIPOISSON_API axipoisson_status axipoisson_electrode_sphere(double z, double radius,
+                                                             axipoisson_electrode** electrode);
+AXIPOISSON_API axipoisson_status axipoisson_electrode_rod(double z_from, double z_to, double radius,
+                                                          axipoisson_electrode** electrode);
+
+/* A solver calls the function only while it is being created, and on the calling thread. */
+AXIPOISSON_API axipoisson_status axipoisson_electrode_from_level_set(
+    axipoisson_level_set function, void* context, axipoisson_electrode** electrode);
+
+/* NaN for a null electrode. */
+AXIPOISSON_API double axipoisson_electrode_level_set(const axipoisson_electrode* electrode,
+                                                     double r, double z);
+AXIPOISSON_API void axipoisson_electrode_destroy(axipoisson_electrode* electrode);
+
+/* ---- Problems and options ----
+ * A struct that starts with `struct_size` may gain members at its end. Start each from its INIT
+ * macro: a later library then gives its defaults to the members that your program does not know. */
+
+enum axipoisson_boundary {
+    AXIPOISSON_DIRICHLET = 0,
+    AXIPOISSON_NEUMANN = 1,
+    AXIPOISSON_PERIODIC = 2,
+    AXIPOISSON_FREE = 3
+};
+
+typedef struct axipoisson_boundaries {
+    int inner, outer, bottom, top; /* enum axipoisson_boundary */
+} axipoisson_boundaries;
+
+#define AXIPOISSON_BOUNDARIES_INIT                                                                 \
+    { AXIPOISSON_NEUMANN, AXIPOISSON_FREE, AXIPOISSON_DIRICHLET, AXIPOISSON_DIRICHLET }
+
+/* laplacian(phi) - screening^2 phi = source_scale f. What is made from a problem copies what it
+ * needs, so the grid and the electrodes may be destroyed straight afterwards. */
+typedef struct axipoisson_problem {
+    size_t struct_size;
+    const axipoisson_grid* grid;
+    axipoisson_boundaries boundaries;
+    double screening;
+    double source_scale;
+    axipoisson_electrode* const* electrodes;
+    ptrdiff_t electrode_count;
+} axipoisson_problem;
+
+#define AXIPOISSON_PROBLEM_INIT                                                                    \
+    { sizeof(axipoisson_problem), NULL, AXIPOISSON_BOUNDARIES_INIT, 0.0, 1.0, NULL, 0 }
+
+enum axipoisson_planning { AXIPOISSON_PLANNING_ESTIMATE = 0, AXIPOISSON_PLANNING_MEASURE = 1 };
+
+enum axipoisson_radial_solver {
+    AXIPOISSON_RADIAL_SOLVER_VECTORIZED = 0,
+    AXIPOISSON_RADIAL_SOLVER_LAPACK = 1
+};
+
+enum axipoisson_closure { AXIPOISSON_CLOSURE_EXACT = 0, AXIPOISSON_CLOSURE_BESSEL = 1 };
+
+enum axipoisson_instruction_set {
+    AXIPOISSON_INSTRUCTION_SET_AUTOMATIC = 0,
+    AXIPOISSON_INSTRUCTION_SET_BASELINE = 1,
+    AXIPOISSON_INSTRUCTION_SET_AVX2 = 2,
+    AXIPOISSON_INSTRUCTION_SET_AVX512 = 3
+};
+
+/* Whether this build and this processor can run a set, and the set that AUTOMATIC stands for. */
+AXIPOISSON_API int axipoisson_is_available(int instruction_set);
+AXIPOISSON_API int axipoisson_best_instruction_set(void);
+
+typedef struct axipoisson_options {
+    size_t struct_size;
+    int threads;
+    int planning;        /* enum axipoisson_planning */
+    int radial_solver;   /* enum axipoisson_radial_solver */
+    int closure;         /* enum axipoisson_closure */
+    int instruction_set; /* enum axipoisson_instruction_set */
+    int reserved;        /* Zero. It fills the padding, so that a new member changes the size. */
+} axipoisson_options;
+
+#define AXIPOISSON_OPTIONS_INIT                                                                    \
+    { sizeof(axipoisson_options), 1, 0, 0, 0, 0, 0 }
+
+/* ---- Solving ----
+ * Null options or boundary values stand for the defaults, and a null report is not filled. */
+
+/* Data on one side: `value` if `values` is NULL, else one of `count` values for each face. */
+typedef struct axipoisson_profile {
+    double value;
+    const double* values;
+    ptrdiff_t count;
+} axipoisson_profile;
+
+typedef struct axipoisson_boundary_values {
+    size_t struct_size;
+    axipoisson_profile inner, outer, bottom, top;
+    const double* electrodes; /* One potential for each electrode; with none, all are grounded. */
+    ptrdiff_t electrode_count;
+} axipoisson_boundary_values;
+
+#define AXIPOISSON_BOUNDARY_VALUES_INIT                                                            \
+    {                                                                                              \
+        sizeof(axipoisson_boundary_values), {0.0, NULL, 0}, {0.0, NULL, 0}, {0.0, NULL, 0},        \
+            {0.0, NULL, 0}, NULL, 0                                                                \
+    }
+
+typedef struct axipoisson_report {
+    size_t struct_size;
+    double source_offset; /* Taken off source_scale f to make a singular problem solvable. */
+    ptrdiff_t electrode_count;
+    double electrode_fluxes[AXIPOISSON_MAX_ELECTRODES]; /* Each one's charge over epsilon_0. */
+} axipoisson_report;
+
+/* clang-format off */
+#define AXIPOISSON_REPORT_INIT { sizeof(axipoisson_report), 0.0, 0, {0.0} }
+/* clang-format on */
+
+typedef struct axipoisson_solver axipoisson_solver;
+
+AXIPOISSON_API axipoisson_status axipoisson_solver_create(const axipoisson_problem* problem,
+                                                          const axipoisson_options* options,
+                                                          axipoisson_solver** solver);
+
+/* f and phi are nr x nz. They may be the same array, but must not overlap in any other way. */
+AXIPOISSON_API axipoisson_status axipoisson_solver_solve(axipoisson_solver* solver,
+                                                         axipoisson_const_view f,
+                                                         axipoisson_view phi,
+                                                         const axipoisson_boundary_values* values,
+                                                         axipoisson_report* report);
+
+/* Also gives E = -grad phi on the faces: er is (nr + 1) x nz, and ez is nr x (nz + 1). */
+AXIPOISSON_API axipoisson_status axipoisson_solver_solve_field(
+    axipoisson_solver* solver, axipoisson_const_view f, axipoisson_view phi, axipoisson_view er,
+    axipoisson_view ez, const axipoisson_boundary_values* values, axipoisson_report* report);
+
+/* The solver owns this grid, as do the two kinds of object below. */
+AXIPOISSON_API const axipoisson_grid* axipoisson_solver_grid(const axipoisson_solver* solver);
+AXIPOISSON_API void axipoisson_solver_destroy(axipoisson_solver* solver);
+
+/* ---- Photoionization ---- */
+
+typedef struct axipoisson_photoionization axipoisson_photoionization;
+
+/* One term S of a Helmholtz model: laplacian(S) - screening^2 S = -coefficient I. */
+typedef struct axipoisson_photoionization_term {
+    double screening;   /* 1/m */
+    double coefficient; /* 1/m^2 */
+} axipoisson_photoionization_term;
+
+/* The fits of Bourdon et al. (2007) for air, at a partial pressure of oxygen in Pa. */
+AXIPOISSON_API axipoisson_status
+axipoisson_bourdon_two_term(double oxygen_pressure, axipoisson_photoionization_term terms[2]);
+AXIPOISSON_API axipoisson_status
+axipoisson_bourdon_three_term(double oxygen_pressure, axipoisson_photoionization_term terms[3]);
+
+/* Null boundaries stand for the defaults. */
+AXIPOISSON_API axipoisson_status axipoisson_photoionization_create(
+    const axipoisson_grid* grid, const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
+    const axipoisson_boundaries* boundaries, const axipoisson_options* options,
+    axipoisson_photoionization** photoionization);
+
+/* From the emission I to the sum of the terms. Both are nr x nz, and may be the same array. */
+AXIPOISSON_API axipoisson_status
+axipoisson_photoionization_solve(axipoisson_photoionization* photoionization,
+                                 axipoisson_const_view emission, axipoisson_view rate);
+
+AXIPOISSON_API const axipoisson_grid*
+axipoisson_photoionization_grid(const axipoisson_photoionization* photoionization);
+AXIPOISSON_API void axipoisson_photoionization_destroy(axipoisson_photoionization* photoionization);
+
+/* ---- The boundary step alone ----
+ * A call's two arrays hold `count` = nz values each, and may be the same. */
+
+typedef struct axipoisson_free_boundary axipoisson_free_boundary;
+
+AXIPOISSON_API axipoisson_status axipoisson_free_boundary_create(const axipoisson_problem* problem,
+                                                                 const axipoisson_options* options,
+                                                                 axipoisson_free_boundary** step);
+
+/* From dphi/dr on the wall of the host's grounded solution to the wall values of its next solve. */
+AXIPOISSON_API axipoisson_status axipoisson_free_boundary_wall_values(
+    axipoisson_free_boundary* step, const double* wall_derivative, double* wall, ptrdiff_t count,
+    const axipoisson_boundary_values* values);
+
+/* From the potential in the last row of cells to that in the ghost cells past the free side. */
+AXIPOISSON_API axipoisson_status axipoisson_free_boundary_ghost_values(
+    axipoisson_free_boundary* step, const double* last_row, double* ghost, ptrdiff_t count,
+    const axipoisson_boundary_values* values);
+
+AXIPOISSON_API const axipoisson_grid*
+axipoisson_free_boundary_grid(const axipoisson_free_boundary* step);
+AXIPOISSON_API void axipoisson_free_boundary_destroy(axipoisson_free_boundary* step);
+
+#ifdef __cplusplus
+}
+#endif
+
+/* NOLINTEND(modernize-*, readability-identifier-naming, cppcoreguidelines-*) */
+
+#endif

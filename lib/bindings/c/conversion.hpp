@@ -1,0 +1,102 @@
+// From the structs of the C header to the C++ types, and back. Bad values throw Error.
+#pragma once
+
+#include "guard.hpp"
+
+#include <axipoisson/options.hpp>
+#include <axipoisson/problem.hpp>
+#include <axipoisson/report.hpp>
+
+#include <algorithm>
+
+struct axipoisson_grid {
+    axipoisson::Grid value;
+};
+
+struct axipoisson_electrode {
+    axipoisson::Electrode value;
+};
+
+namespace axipoisson::c {
+
+/// The C constants count from zero in the order of the C++ enumerators.
+template <class Enum> Enum to_enum(int value, Enum last, const char* name, const char* c_enum) {
+    if (value < 0 || value > static_cast<int>(last)) {
+        throw Error(std::string(name) + " is " + std::to_string(value) +
+                    "; it must be a constant of enum axipoisson_" + c_enum);
+    }
+    return static_cast<Enum>(value);
+}
+
+inline InstructionSet to_instruction_set(int value) {
+    return to_enum(value, InstructionSet::avx512, "instruction_set", "instruction_set");
+}
+
+inline Boundaries to_boundaries(const axipoisson_boundaries& given) {
+    const auto kind = [](int value, const char* name) {
+        return to_enum(value, Boundary::free, name, "boundary");
+    };
+    return {kind(given.inner, "boundaries.inner"), kind(given.outer, "boundaries.outer"),
+            kind(given.bottom, "boundaries.bottom"), kind(given.top, "boundaries.top")};
+}
+
+inline Options to_options(const axipoisson_options* pointer) {
+    const auto given = completed(pointer, AXIPOISSON_OPTIONS_INIT, "options");
+    if (given.reserved != 0) {
+        throw Error("options.reserved is " + std::to_string(given.reserved) + "; it must be 0");
+    }
+    return {given.threads, to_enum(given.planning, Planning::measure, "planning", "planning"),
+            to_enum(given.radial_solver, RadialSolver::lapack, "radial_solver", "radial_solver"),
+            to_enum(given.closure, Closure::bessel, "closure", "closure"),
+            to_instruction_set(given.instruction_set)};
+}
+
+inline Problem to_problem(const axipoisson_problem* pointer) {
+    const auto given = completed(&required(pointer, "problem"), AXIPOISSON_PROBLEM_INIT, "problem");
+    Problem problem{required(given.grid, "problem.grid").value, to_boundaries(given.boundaries),
+                    given.screening, given.source_scale};
+    for (const auto* electrode :
+         to_span(given.electrodes, given.electrode_count, "problem.electrodes")) {
+        problem.electrodes.push_back(required(electrode, "an entry of problem.electrodes").value);
+    }
+    return problem;
+}
+
+inline View<double> to_view(const axipoisson_view& view) {
+    return {view.data, view.nr, view.nz, view.stride_r, view.stride_z};
+}
+
+inline View<const double> to_view(const axipoisson_const_view& view) {
+    return {view.data, view.nr, view.nz, view.stride_r, view.stride_z};
+}
+
+inline Profile to_profile(const axipoisson_profile& profile, const char* name) {
+    if (profile.values == nullptr && profile.count == 0) {
+        return profile.value;
+    }
+    return to_span(profile.values, profile.count, name);
+}
+
+inline BoundaryValues to_values(const axipoisson_boundary_values* pointer) {
+    const auto given = completed(pointer, AXIPOISSON_BOUNDARY_VALUES_INIT, "values");
+    return {to_profile(given.inner, "inner.values"), to_profile(given.outer, "outer.values"),
+            to_profile(given.bottom, "bottom.values"), to_profile(given.top, "top.values"),
+            to_span(given.electrodes, given.electrode_count, "values.electrodes")};
+}
+
+/// Runs `solve()` and stores its Report. A bad `report` is refused before any output is written.
+template <class Solve> void solve_and_report(axipoisson_report* report, const Solve& solve) {
+    if (report == nullptr) {
+        solve();
+        return;
+    }
+    axipoisson_report full = AXIPOISSON_REPORT_INIT;
+    full.struct_size = known_size(report, "report");
+    const Report found = solve();
+    full.source_offset = found.source_offset;
+    full.electrode_count = static_cast<Index>(found.electrode_fluxes.size());
+    std::copy(found.electrode_fluxes.begin(), found.electrode_fluxes.end(), full.electrode_fluxes);
+    std::memcpy(report, &full, full.struct_size);
+}
+
+} // namespace axipoisson::c

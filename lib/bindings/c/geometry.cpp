@@ -1,0 +1,141 @@
+// Grids and electrodes in the C interface.
+#include "conversion.hpp"
+
+#include <limits>
+
+using namespace axipoisson;
+using namespace axipoisson::c;
+
+namespace {
+
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+Index count(const axipoisson_grid* grid, Index (Grid::*member)() const) {
+    return guarded_or(Index{0}, [&] { return (required(grid, "grid").value.*member)(); });
+}
+
+double extent(const axipoisson_grid* grid, double (Grid::*member)() const) {
+    return guarded_or(not_a_number, [&] { return (required(grid, "grid").value.*member)(); });
+}
+
+double entry(const axipoisson_grid* grid, double (Grid::*member)(Index) const, Index index,
+             Index last) {
+    return guarded_or(not_a_number, [&] {
+        const Grid& cells = required(grid, "grid").value;
+        if (index < 0 || index > last) {
+            throw Error("the index is " + std::to_string(index) + "; it must be from 0 to " +
+                        std::to_string(last));
+        }
+        return (cells.*member)(index);
+    });
+}
+
+} // namespace
+
+axipoisson_status axipoisson_grid_uniform(ptrdiff_t nr, ptrdiff_t nz, double radius, double length,
+                                          axipoisson_grid** grid) {
+    return create(grid, "grid",
+                  [&] { return axipoisson_grid{Grid::uniform(nr, nz, radius, length)}; });
+}
+
+axipoisson_status axipoisson_grid_from_faces(const double* radial_faces, ptrdiff_t face_count,
+                                             ptrdiff_t nz, double length, axipoisson_grid** grid) {
+    return create(grid, "grid", [&] {
+        const auto faces = to_span(radial_faces, face_count, "radial_faces");
+        return axipoisson_grid{Grid::from_faces({faces.begin(), faces.end()}, nz, length)};
+    });
+}
+
+axipoisson_status axipoisson_grid_stretched(axipoisson_stretching stretching, ptrdiff_t nz,
+                                            double length, axipoisson_grid** grid) {
+    return create(grid, "grid", [&] {
+        const auto [dr, uniform_radius, growth, radius] = stretching;
+        return axipoisson_grid{Grid::stretched({dr, uniform_radius, growth, radius}, nz, length)};
+    });
+}
+
+void axipoisson_grid_destroy(axipoisson_grid* grid) {
+    delete grid;
+}
+
+ptrdiff_t axipoisson_grid_nr(const axipoisson_grid* grid) {
+    return count(grid, &Grid::nr);
+}
+
+ptrdiff_t axipoisson_grid_nz(const axipoisson_grid* grid) {
+    return count(grid, &Grid::nz);
+}
+
+ptrdiff_t axipoisson_grid_size(const axipoisson_grid* grid) {
+    return count(grid, &Grid::size);
+}
+
+double axipoisson_grid_radius(const axipoisson_grid* grid) {
+    return extent(grid, &Grid::radius);
+}
+
+double axipoisson_grid_length(const axipoisson_grid* grid) {
+    return extent(grid, &Grid::length);
+}
+
+double axipoisson_grid_dz(const axipoisson_grid* grid) {
+    return extent(grid, &Grid::dz);
+}
+
+double axipoisson_grid_dr(const axipoisson_grid* grid, ptrdiff_t i) {
+    return entry(grid, &Grid::dr, i, axipoisson_grid_nr(grid) - 1);
+}
+
+double axipoisson_grid_r(const axipoisson_grid* grid, ptrdiff_t i) {
+    return entry(grid, &Grid::r, i, axipoisson_grid_nr(grid) - 1);
+}
+
+double axipoisson_grid_z(const axipoisson_grid* grid, ptrdiff_t j) {
+    return entry(grid, &Grid::z, j, axipoisson_grid_nz(grid) - 1);
+}
+
+double axipoisson_grid_r_face(const axipoisson_grid* grid, ptrdiff_t i) {
+    return entry(grid, &Grid::r_face, i, axipoisson_grid_nr(grid));
+}
+
+double axipoisson_grid_z_face(const axipoisson_grid* grid, ptrdiff_t j) {
+    return entry(grid, &Grid::z_face, j, axipoisson_grid_nz(grid));
+}
+
+double axipoisson_grid_volume(const axipoisson_grid* grid, ptrdiff_t i) {
+    return entry(grid, &Grid::volume, i, axipoisson_grid_nr(grid) - 1);
+}
+
+axipoisson_status axipoisson_fast_size(ptrdiff_t nz, ptrdiff_t* size) {
+    return guarded([&] { required(size, "size") = fast_size(nz); });
+}
+
+axipoisson_status axipoisson_electrode_sphere(double z, double radius,
+                                              axipoisson_electrode** electrode) {
+    return create(electrode, "electrode",
+                  [&] { return axipoisson_electrode{Electrode::sphere(z, radius)}; });
+}
+
+axipoisson_status axipoisson_electrode_rod(double z_from, double z_to, double radius,
+                                           axipoisson_electrode** electrode) {
+    return create(electrode, "electrode",
+                  [&] { return axipoisson_electrode{Electrode::rod(z_from, z_to, radius)}; });
+}
+
+axipoisson_status axipoisson_electrode_from_level_set(axipoisson_level_set function, void* context,
+                                                      axipoisson_electrode** electrode) {
+    return create(electrode, "electrode", [&] {
+        required(function, "function");
+        return axipoisson_electrode{Electrode::from_level_set(
+            [function, context](double r, double z) { return function(r, z, context); })};
+    });
+}
+
+double axipoisson_electrode_level_set(const axipoisson_electrode* electrode, double r, double z) {
+    return guarded_or(not_a_number,
+                      [&] { return required(electrode, "electrode").value.level_set(r, z); });
+}
+
+void axipoisson_electrode_destroy(axipoisson_electrode* electrode) {
+    delete electrode;
+}

@@ -1,0 +1,196 @@
+!> Grids. They are plain values that hold no handle, so they may be copied freely.
+module axipoisson_grids
+   use, intrinsic :: iso_c_binding
+   use axipoisson_arrays, only: c_index
+   use axipoisson_errors
+   implicit none
+   private
+   public :: axipoisson_grid_uniform, axipoisson_grid_from_faces, axipoisson_grid_stretched
+   public :: axipoisson_fast_size, to_c_grid, from_c_grid, c_grid_destroy
+
+   integer, parameter, public :: axipoisson_max_cells_per_direction = 2**24
+
+   !> Cell i lies between r_faces(i) and r_faces(i + 1), and likewise along z. Read only.
+   type, public :: axipoisson_grid
+      integer :: nr = 0, nz = 0
+      real(c_double) :: radius = 0, length = 0, dz = 0
+      real(c_double), allocatable :: r(:), z(:), r_faces(:), z_faces(:), dr(:)
+      real(c_double), allocatable :: volumes(:) !< Of a cell in each row: the whole ring.
+   end type
+
+   type, bind(c) :: c_stretching
+      real(c_double) :: dr, uniform_radius, growth, radius
+   end type
+
+   abstract interface
+      integer(c_index) function grid_count(grid) bind(c)
+         import
+         type(c_ptr), value :: grid
+      end function
+
+      real(c_double) function grid_entry(grid, index) bind(c)
+         import
+         type(c_ptr), value :: grid
+         integer(c_index), value :: index
+      end function
+   end interface
+
+   procedure(grid_count), bind(c, name="axipoisson_grid_nr") :: c_nr
+   procedure(grid_count), bind(c, name="axipoisson_grid_nz") :: c_nz
+   procedure(grid_entry), bind(c, name="axipoisson_grid_r") :: c_r
+   procedure(grid_entry), bind(c, name="axipoisson_grid_z") :: c_z
+   procedure(grid_entry), bind(c, name="axipoisson_grid_r_face") :: c_r_face
+   procedure(grid_entry), bind(c, name="axipoisson_grid_z_face") :: c_z_face
+   procedure(grid_entry), bind(c, name="axipoisson_grid_volume") :: c_volume
+
+   interface
+      integer(c_int) function c_uniform(nr, nz, radius, length, grid) &
+         bind(c, name="axipoisson_grid_uniform")
+         import
+         integer(c_index), value :: nr, nz
+         real(c_double), value :: radius, length
+         type(c_ptr), intent(out) :: grid
+      end function
+
+      integer(c_int) function c_from_faces(faces, face_count, nz, length, grid) &
+         bind(c, name="axipoisson_grid_from_faces")
+         import
+         real(c_double), intent(in) :: faces(*)
+         integer(c_index), value :: face_count, nz
+         real(c_double), value :: length
+         type(c_ptr), intent(out) :: grid
+      end function
+
+      integer(c_int) function c_stretched(stretching, nz, length, grid) &
+         bind(c, name="axipoisson_grid_stretched")
+         import
+         type(c_stretching), value :: stretching
+         integer(c_index), value :: nz
+         real(c_double), value :: length
+         type(c_ptr), intent(out) :: grid
+      end function
+
+      subroutine c_grid_destroy(grid) bind(c, name="axipoisson_grid_destroy")
+         import
+         type(c_ptr), value :: grid
+      end subroutine
+
+      integer(c_int) function c_fast_size(nz, size) bind(c, name="axipoisson_fast_size")
+         import
+         integer(c_index), value :: nz
+         integer(c_index), intent(inout) :: size
+      end function
+   end interface
+
+contains
+
+   function axipoisson_grid_uniform(nr, nz, radius, length, stat, errmsg) result(grid)
+      integer, intent(in) :: nr, nz
+      real(c_double), intent(in) :: radius, length
+      integer, intent(out), optional :: stat
+      character(*), intent(inout), optional :: errmsg
+      type(axipoisson_grid) :: grid
+      type(c_ptr) :: handle
+
+      call conclude(c_uniform(int(nr, c_index), int(nz, c_index), radius, length, handle), &
+                    stat, errmsg)
+      call take(handle, grid)
+   end function
+
+   !> Faces must increase. A first face above zero makes an annulus.
+   function axipoisson_grid_from_faces(radial_faces, nz, length, stat, errmsg) result(grid)
+      real(c_double), intent(in) :: radial_faces(:), length
+      integer, intent(in) :: nz
+      integer, intent(out), optional :: stat
+      character(*), intent(inout), optional :: errmsg
+      type(axipoisson_grid) :: grid
+      type(c_ptr) :: handle
+
+      call conclude(c_from_faces(radial_faces, size(radial_faces, kind=c_index), int(nz, c_index), &
+                                 length, handle), stat, errmsg)
+      call take(handle, grid)
+   end function
+
+   !> Cells of width dr out to uniform_radius, then wider by at most the factor growth each.
+   function axipoisson_grid_stretched(dr, uniform_radius, growth, radius, nz, length, &
+                                      stat, errmsg) result(grid)
+      real(c_double), intent(in) :: dr, uniform_radius, growth, radius, length
+      integer, intent(in) :: nz
+      integer, intent(out), optional :: stat
+      character(*), intent(inout), optional :: errmsg
+      type(axipoisson_grid) :: grid
+      type(c_ptr) :: handle
+
+      call conclude(c_stretched(c_stretching(dr, uniform_radius, growth, radius), &
+                                int(nz, c_index), length, handle), stat, errmsg)
+      call take(handle, grid)
+   end function
+
+   !> The smallest size >= nz that transforms quickly; 0 on failure.
+   integer function axipoisson_fast_size(nz, stat, errmsg)
+      integer, intent(in) :: nz
+      integer, intent(out), optional :: stat
+      character(*), intent(inout), optional :: errmsg
+      integer(c_index) :: found
+
+      found = 0
+      call conclude(c_fast_size(int(nz, c_index), found), stat, errmsg)
+      axipoisson_fast_size = int(found)
+   end function
+
+   !> A new handle, which the caller destroys. It sets status.
+   subroutine to_c_grid(grid, handle, status)
+      type(axipoisson_grid), intent(in) :: grid
+      type(c_ptr), intent(out) :: handle
+      integer(c_int), intent(out) :: status
+
+      handle = c_null_ptr
+      if (allocated(grid%r_faces)) then
+         status = c_from_faces(grid%r_faces, size(grid%r_faces, kind=c_index), &
+                               int(grid%nz, c_index), grid%length, handle)
+      else
+         call refuse("grid is empty; make it with axipoisson_grid_uniform, "// &
+                     "axipoisson_grid_from_faces or axipoisson_grid_stretched", status)
+      end if
+   end subroutine
+
+   !> A null handle gives an empty grid.
+   subroutine from_c_grid(handle, grid)
+      type(c_ptr), intent(in) :: handle
+      type(axipoisson_grid), intent(out) :: grid
+
+      if (.not. c_associated(handle)) return
+      grid%nr = int(c_nr(handle))
+      grid%nz = int(c_nz(handle))
+      call tabulate(c_r, grid%nr, grid%r)
+      call tabulate(c_z, grid%nz, grid%z)
+      call tabulate(c_r_face, grid%nr + 1, grid%r_faces)
+      call tabulate(c_z_face, grid%nz + 1, grid%z_faces)
+      call tabulate(c_volume, grid%nr, grid%volumes)
+      grid%dr = grid%r_faces(2:) - grid%r_faces(:grid%nr)
+      grid%radius = grid%r_faces(grid%nr + 1)
+      grid%length = grid%z_faces(grid%nz + 1)
+      grid%dz = grid%length/grid%nz
+   contains
+      subroutine tabulate(entry, count, table)
+         procedure(grid_entry) :: entry
+         integer, intent(in) :: count
+         real(c_double), allocatable, intent(out) :: table(:)
+         integer(c_index) :: index
+
+         allocate (table(count))
+         do index = 1, count
+            table(index) = entry(handle, index - 1)
+         end do
+      end subroutine
+   end subroutine
+
+   subroutine take(handle, grid)
+      type(c_ptr), intent(in) :: handle
+      type(axipoisson_grid), intent(out) :: grid
+
+      call from_c_grid(handle, grid)
+      call c_grid_destroy(handle)
+   end subroutine
+
+end module

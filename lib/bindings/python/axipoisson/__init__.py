@@ -1,0 +1,64 @@
+"""Poisson's equation on axisymmetric (r, z) grids, with free boundaries.
+
+Make a `Grid`, build a `Solver` on it once, and call `Solver.solve` for each source. Arrays are
+indexed [i, j] = [r, z] and hold values at cell centres. Bad input raises `Error`, a ValueError.
+"""
+
+from . import _core
+from ._core import (
+    Error,
+    elementary_charge,
+    epsilon_0,
+    max_cells_per_direction,
+    max_electrodes,
+    max_surface_points,
+    torr,
+)
+from ._electrode import Electrode
+from ._free_boundary import FreeBoundary
+from ._grid import Grid, fast_size
+from ._options import (
+    Boundary,
+    Closure,
+    InstructionSet,
+    Planning,
+    RadialSolver,
+    best_instruction_set,
+    is_available,
+)
+from ._photoionization import (
+    Photoionization,
+    PhotoionizationTerm,
+    bourdon_three_term,
+    bourdon_two_term,
+)
+from ._solver import Solution, Solver
+
+__version__: str = _core.version
+
+__all__ = [
+    "Boundary",
+    "Closure",
+    "Electrode",
+    "Error",
+    "FreeBoundary",
+    "Grid",
+    "InstructionSet",
+    "Photoionization",
+    "PhotoionizationTerm",
+    "Planning",
+    "RadialSolver",
+    "Solution",
+    "Solver",
+    "best_instruction_set",
+    "bourdon_three_term",
+    "bourdon_two_term",
+    "elementary_charge",
+    "epsilon_0",
+    "fast_size",
+    "is_available",
+    "max_cells_per_direction",
+    "max_electrodes",
+    "max_surface_points",
+    "torr",
+]

@@ -1,0 +1,67 @@
+"""Electrodes."""
+
+from collections.abc import Callable
+from typing import Any
+
+from . import _core
+from ._numbers import real, refusal
+
+
+class Electrode:
+    """The shape of a conductor inside the domain. Its potential is given at each solve.
+
+    Make one with `sphere`, `rod` or `from_level_set`.
+    """
+
+    __module__ = "axipoisson"
+
+    def __init__(
+        self,
+        native: _core.Electrode,
+        recipe: tuple[Any, ...],
+        callback: Callable[[float, float], float] | None = None,
+        /,
+    ) -> None:
+        if not isinstance(native, _core.Electrode):
+            raise TypeError("make an electrode with Electrode.sphere, .rod or .from_level_set")
+        self._native = native
+        self._recipe = recipe  # The factory and its arguments.
+        self._callback = callback  # The native electrode only borrows it.
+
+    @staticmethod
+    def sphere(z: float, radius: float) -> "Electrode":
+        """A ball centred on the axis."""
+        sizes = real("z", z), real("radius", radius)
+        return Electrode(_core.Electrode.sphere(*sizes), (Electrode.sphere, sizes))
+
+    @staticmethod
+    def rod(z_from: float, z_to: float, radius: float) -> "Electrode":
+        """All points within `radius` of the axis between `z_from` and `z_to`."""
+        sizes = real("z_from", z_from), real("z_to", z_to), real("radius", radius)
+        return Electrode(_core.Electrode.rod(*sizes), (Electrode.rod, sizes))
+
+    @staticmethod
+    def from_level_set(function: Callable[[float, float], float]) -> "Electrode":
+        """The points where function(r, z) < 0; the function need not be a distance.
+
+        A solver calls it with floats, only while it is being built. What it raises passes through.
+        """
+        if not callable(function):
+            raise refusal("function", function, "callable as function(r, z)")
+
+        def callback(r: float, z: float) -> float:
+            return real("the value of the level set", function(r, z))
+
+        recipe = Electrode.from_level_set, (function,)
+        return Electrode(_core.Electrode.from_level_set(callback), recipe, callback)
+
+    def level_set(self, r: float, z: float) -> float:
+        """A number that is negative inside the metal."""
+        return self._native.level_set(real("r", r), real("z", z))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._recipe
+
+    def __repr__(self) -> str:
+        factory, arguments = self._recipe
+        return f"{factory.__qualname__}({', '.join(map(repr, arguments))})"

@@ -1,0 +1,191 @@
+// axipoisson._core: the library as it is. The package's Python files check and convert arguments,
+// and hold the docstrings.
+#include "conversion.hpp"
+
+#include <axipoisson/axipoisson.hpp>
+
+#include <optional>
+
+using namespace axipoisson;
+using namespace axipoisson::python;
+
+namespace {
+
+using Terms = std::vector<std::pair<double, double>>;
+using Released = py::gil_scoped_release;
+
+void bind_settings(py::module_& module) {
+    module.attr("version") = version();
+    module.attr("epsilon_0") = epsilon_0;
+    module.attr("elementary_charge") = elementary_charge;
+    module.attr("torr") = torr;
+    module.attr("max_cells_per_direction") = max_cells_per_direction;
+    module.attr("max_electrodes") = max_electrodes;
+    module.attr("max_surface_points") = max_surface_points;
+
+    module.def("is_available", [](const py::object& set) {
+        return is_available(instruction_sets.parse("instruction_set", set));
+    });
+    module.def("best_instruction_set", [] {
+        return instruction_sets.names[static_cast<std::size_t>(best_instruction_set())];
+    });
+
+    py::class_<Boundaries>(module, "Boundaries", py::module_local())
+        .def(py::init([](const py::object& inner, const py::object& outer, const py::object& bottom,
+                         const py::object& top) {
+            return Boundaries{boundaries.parse("inner", inner), boundaries.parse("outer", outer),
+                              boundaries.parse("bottom", bottom), boundaries.parse("top", top)};
+        }));
+    py::class_<Options>(module, "Options", py::module_local())
+        .def(py::init([](int threads, const py::object& planning, const py::object& radial_solver,
+                         const py::object& closure, const py::object& instruction_set) {
+            return Options{threads, plannings.parse("planning", planning),
+                           radial_solvers.parse("radial_solver", radial_solver),
+                           closures.parse("closure", closure),
+                           instruction_sets.parse("instruction_set", instruction_set)};
+        }));
+    py::class_<Values>(module, "Values", py::module_local())
+        .def(py::init<py::object, py::object, py::object, py::object, py::object>());
+}
+
+template <double (Grid::*entry)(Index) const noexcept>
+void tabulate(const Grid& grid, const py::buffer& table) {
+    const Output output(table, 1);
+    Index index = 0;
+    for (double& value : output.span()) {
+        value = (grid.*entry)(index++);
+    }
+}
+
+void bind_geometry(py::module_& module) {
+    module.def("fast_size", &fast_size);
+
+    py::class_<Grid>(module, "Grid", py::module_local())
+        .def_static("uniform", &Grid::uniform)
+        .def_static("from_faces", &Grid::from_faces)
+        .def_static("stretched",
+                    [](double dr, double uniform_radius, double growth, double radius, Index nz,
+                       double length) {
+                        return Grid::stretched({dr, uniform_radius, growth, radius}, nz, length);
+                    })
+        .def("nr", &Grid::nr)
+        .def("nz", &Grid::nz)
+        .def("dz", &Grid::dz)
+        .def("radius", &Grid::radius)
+        .def("length", &Grid::length)
+        .def("fill_r", &tabulate<&Grid::r>)
+        .def("fill_z", &tabulate<&Grid::z>)
+        .def("fill_r_faces", &tabulate<&Grid::r_face>)
+        .def("fill_z_faces", &tabulate<&Grid::z_face>)
+        .def("fill_dr", &tabulate<&Grid::dr>)
+        .def("fill_volumes", &tabulate<&Grid::volume>);
+
+    py::class_<Electrode>(module, "Electrode", py::module_local())
+        .def_static("sphere", &Electrode::sphere)
+        .def_static("rod", &Electrode::rod)
+        // The function is borrowed from the Python Electrode, and called with the GIL held. An
+        // owning reference here would hide cycles from the garbage collector.
+        .def_static("from_level_set",
+                    [](py::handle function) {
+                        return Electrode::from_level_set([function](double r, double z) {
+                            return function(r, z).cast<double>();
+                        });
+                    })
+        .def("level_set", &Electrode::level_set);
+}
+
+std::pair<double, std::vector<double>> unpack(const Report& report) {
+    return {report.source_offset, {report.electrode_fluxes.begin(), report.electrode_fluxes.end()}};
+}
+
+void bind_solver(py::module_& module) {
+    py::class_<Solver>(module, "Solver", py::module_local())
+        .def(py::init([](const Grid& grid, Boundaries sides, double screening, double source_scale,
+                         std::vector<Electrode> electrodes, Options options, bool calls_python) {
+            // Taking the GIL back for each point of a level set would cost a whole switch interval
+            // a point beside any busy thread. The interpreter shares it out during those calls.
+            std::optional<Released> released;
+            if (!calls_python) {
+                released.emplace();
+            }
+            return Solver({grid, sides, screening, source_scale, std::move(electrodes)}, options);
+        }))
+        .def("solve",
+             [](Solver& solver, const py::buffer& f, const py::buffer& phi, const Values& values) {
+                 const Input source(f, 2);
+                 const Output potential(phi, 2);
+                 const Released released;
+                 return unpack(solver.solve(source.view(), potential.view(), values.get()));
+             })
+        .def("solve_field", [](Solver& solver, const py::buffer& f, const py::buffer& phi,
+                               const py::buffer& er, const py::buffer& ez, const Values& values) {
+            const Input source(f, 2);
+            const Output potential(phi, 2), radial(er, 2), axial(ez, 2);
+            const Released released;
+            return unpack(solver.solve_field(source.view(), potential.view(), radial.view(),
+                                             axial.view(), values.get()));
+        });
+}
+
+template <auto fit> Terms terms_of(double oxygen_pressure) {
+    Terms terms;
+    for (const auto& term : fit(oxygen_pressure)) {
+        terms.emplace_back(term.screening, term.coefficient);
+    }
+    return terms;
+}
+
+void bind_photoionization(py::module_& module) {
+    module.def("bourdon_two_term", &terms_of<bourdon_two_term>);
+    module.def("bourdon_three_term", &terms_of<bourdon_three_term>);
+
+    py::class_<Photoionization>(module, "Photoionization", py::module_local())
+        .def(py::init([](const Grid& grid, const Terms& pairs, Boundaries sides, Options options) {
+            std::vector<PhotoionizationTerm> terms;
+            for (const auto& [screening, coefficient] : pairs) {
+                terms.push_back({screening, coefficient});
+            }
+            const Released released;
+            return Photoionization(grid, terms, sides, options);
+        }))
+        .def("solve",
+             [](Photoionization& model, const py::buffer& emission, const py::buffer& rate) {
+                 const Input input(emission, 2);
+                 const Output output(rate, 2);
+                 const Released released;
+                 model.solve(input.view(), output.view());
+             });
+}
+
+template <auto map>
+void map_row(FreeBoundary& step, const py::buffer& given, const py::buffer& found,
+             const Values& values) {
+    const Input input(given, 1);
+    const Output output(found, 1);
+    const Released released;
+    (step.*map)(input.span(), output.span(), values.get());
+}
+
+void bind_free_boundary(py::module_& module) {
+    py::class_<FreeBoundary>(module, "FreeBoundary", py::module_local())
+        .def(py::init([](const Grid& grid, Boundaries sides, double screening, Options options) {
+            const Released released;
+            return FreeBoundary({grid, sides, screening}, options);
+        }))
+        .def("wall_values", &map_row<&FreeBoundary::wall_values>)
+        .def("ghost_values", &map_row<&FreeBoundary::ghost_values>);
+}
+
+} // namespace
+
+PYBIND11_MODULE(_core, module) {
+    auto& error = py::register_local_exception<Error>(module, "Error", PyExc_ValueError);
+    error.attr("__module__") = "axipoisson";
+    error.attr("__doc__") = "Bad input. The message names the argument and what would be right.";
+
+    bind_settings(module);
+    bind_geometry(module);
+    bind_solver(module);
+    bind_photoionization(module);
+    bind_free_boundary(module);
+}
