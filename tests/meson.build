@@ -73,3 +73,8 @@ core_tests = executable(
 )
 # Some tests start many more threads than there are cores, so those that wait must sleep.
 test('core', core_tests, suite: 'core', env: {'OMP_WAIT_POLICY': 'passive'}, timeout: 900)
+
+add_languages('c', native: false)
+math = meson.get_compiler('c').find_library('m', required: false)
+subdir('bindings')
+subdir('examples')

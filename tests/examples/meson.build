@@ -1,0 +1,38 @@
+# Builds and runs the code blocks of README.md and docs/, and the programs in docs/examples/.
+# They are extracted when Meson configures, which tests/run always does.
+
+extract = find_program('extract.py')
+test('every block of code in the docs is tested', extract, args: '--check', suite: 'examples')
+
+eigen = dependency('eigen3', include_type: 'system', required: false)
+listing = run_command(extract, meson.current_build_dir() / 'extracted', check: true).stdout()
+
+foreach line : listing.strip() == '' ? [] : listing.strip().split('\n')
+  fields = line.split('|')
+  name = fields[0]
+  suffix = fields[1]
+  needs_eigen = fields[2] == 'eigen'
+  source = fields[3]
+  run = {'suite': 'examples', 'timeout': 300, 'workdir': meson.current_build_dir()}
+
+  if suffix == '.py'
+    if has_python
+      test(name, python, args: source, env: python_environment, depends: python_extension, kwargs: run)
+    endif
+  elif (suffix != '.f90' or has_fortran) and (eigen.found() or not needs_eigen)
+    program = executable(
+      'example_' + name.underscorify(),
+      source,
+      dependencies: [
+        suffix == '.f90' ? axipoisson_fortran_dep : axipoisson_c_dep,
+        needs_eigen ? eigen : [],
+        math,
+      ],
+      # A fragment on a page may well end in a variable that nothing uses.
+      cpp_args: cpp.get_supported_arguments('-Wno-unused'),
+      override_options: cpp20 + ['c_std=c99', 'optimization=0', 'b_ndebug=false'],
+      build_by_default: false,
+    )
+    test(name, program, kwargs: run)
+  endif
+endforeach
