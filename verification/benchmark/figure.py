@@ -1,5 +1,7 @@
 """The benchmark's figure: every solver at one size, and the lead over the textbook at each size."""
 
+from contextlib import suppress
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
@@ -8,20 +10,21 @@ from matplotlib.figure import Figure
 from verification.harness import Table, style
 
 USUAL_SIZE = "256x2048"
-PEERS = {"UMFPACK": "UMFPACK, two\nback-substitutions", "PFMG": "hypre PFMG\nto 1e-10"}
+OTHERS = {
+    "textbook": "textbook FFTW\n+ LAPACK",
+    "UMFPACK": "UMFPACK, two\nback-substitutions",
+    "PFMG": "hypre PFMG\nto 1e-10",
+}
 
 
-def _draw_solvers(axes: Axes, core: Table, peers: Table | None) -> None:
-    size = USUAL_SIZE if USUAL_SIZE in core.text("size") else core.text("size")[0]
-    row = core.where(size=size)
+def _draw_solvers(axes: Axes, times: Table) -> None:
+    size = USUAL_SIZE if USUAL_SIZE in times.text("size") else times.text("size")[0]
+    row = times.where(size=size)
     ours = row.value("ours")
-    others = {"textbook FFTW\n+ LAPACK": row.value("textbook")}
-    if peers is not None and size in peers.text("size"):
-        for column, label in PEERS.items():
-            try:
-                others[label] = peers.where(size=size).value(column)
-            except (KeyError, ValueError):
-                continue  # Not installed, or not run at this size.
+    others = {}
+    for column, label in OTHERS.items():
+        with suppress(KeyError, ValueError):  # Not installed, or not run at this size.
+            others[label] = row.value(column)
 
     bars = [
         ("the FFTs alone", row.value("FFTs"), "#CCCCCC", ""),
@@ -34,7 +37,7 @@ def _draw_solvers(axes: Axes, core: Table, peers: Table | None) -> None:
         axes.bar_label(drawn, [f"{time:.{time < 100:d}f}{note}"], padding=4)
     axes.invert_yaxis()
     axes.grid(visible=False, axis="y")
-    axes.set_xlim(0, 1.3 * max(others.values()))
+    axes.set_xlim(0, 1.36 * max(others.values()))
     axes.set_xlabel("ns for each cell")
     axes.set_title(f"One solve on {size.replace('x', ' by ')} cells")
 
@@ -58,7 +61,7 @@ def _draw_sizes(axes: Axes, core: Table) -> None:
 
 def draw(core: Table, peers: Table | None, machine: Table) -> Figure:
     figure = plt.figure(figsize=(9.5, 3.9))
-    _draw_solvers(figure.add_subplot(1, 2, 1), core, peers)
+    _draw_solvers(figure.add_subplot(1, 2, 1), peers or core)
     _draw_sizes(figure.add_subplot(1, 2, 2), core)
     facts = dict(zip(machine.text("item"), machine.text("value"), strict=True))
     figure.supxlabel(

@@ -1,6 +1,7 @@
 // The solvers that discharge codes use now.
 #include "harness/contenders.hpp"
 #include "parts/parts.hpp"
+#include "peers/floor.hpp"
 #include "peers/textbook.hpp"
 
 #include <cstdlib>
@@ -95,11 +96,13 @@ void run_peers(const Settings& settings, Results& results) {
         const Workload work(size);
         Lineup lineup{work, setups};
         enter_solvers(lineup);
+        const std::size_t solvers = lineup.contenders.size();
+        lineup.contenders.push_back(bare_ffts(work));
         const auto& contenders = lineup.contenders;
         const auto seconds = race(contenders, settings.seconds, 5).seconds;
         for (std::size_t k = 0; k < contenders.size(); ++k)
             solves.set(size.name(), contenders[k].name, nanoseconds_per_cell(seconds[k], size));
-        for (std::size_t k = 1; k < contenders.size(); ++k)
+        for (std::size_t k = 1; k < solvers; ++k)
             solves.set(size.name(), contenders[k].name + " / ours", seconds[k] / seconds[0]);
     }
     results.show("peers",
