@@ -4,3 +4,4 @@ study = {'override_options': cpp20}
 
 subdir('benchmark')
 subdir('convergence')
+subdir('streamer')

@@ -1,0 +1,1 @@
+"""Streamer discharges, with the library as their field solver."""
