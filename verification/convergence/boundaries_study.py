@@ -35,7 +35,7 @@ def run(context: Context) -> None:
     context.run("convergence_boundaries")
     cases = context.read_csv("errors.csv").groups("case", "grid")
     on_axis = {name: rows for name, rows in cases.items() if name.startswith("axis")}
-    print(f"Orders between the two finest grids, of {len(cases)} cases, {len(on_axis)} on the axis:")
+    print(f"Orders between the two finest grids ({len(cases)} cases, {len(on_axis)} on the axis)")
 
     report: list[tuple[str, str, float]] = []
     figure, panels = plt.subplots(1, len(QUANTITIES), figsize=(10.5, 3.4), sharey=True)

@@ -1,7 +1,7 @@
 """The paper's Table 1: both closures as the free side moves outward.
 
 A sphere of radius 0.1 mm lies between plates 10 mm apart, on cells of 1 um. The exact closure with
-the free side at 1.2 mm stands for the unbounded grid. It needs about 0.5 GB of memory.
+the free side at 1.2 mm stands for the unbounded grid. It needs about 350 MB of memory.
 """
 
 import matplotlib.pyplot as plt

@@ -8,35 +8,27 @@
 namespace verification {
 namespace {
 
-struct Needle {
-    ap::Problem problem;
-    Solution solution;
-};
-
-Needle solve_needle(Index nr, double radius) {
-    const auto grid = ap::Grid::uniform(nr, 500, radius, 10e-3);
-    const ap::Problem problem{.grid = grid, .electrodes = {ap::Electrode::rod(0, 4e-3, 0.25e-3)}};
-    const std::array voltage = {20e3};
-    return {problem, solve(problem, Array(grid), {.bottom = 20e3, .electrodes = voltage})};
-}
-
 void run() {
-    const auto [problem, solution] = solve_needle(125, 2.5e-3);
-    const auto& grid = problem.grid;
-    const auto& [phi, er, ez, report] = solution;
+    const auto grid = ap::Grid::uniform(125, 500, 2.5e-3, 10e-3);
+    const auto needle = ap::Electrode::rod(0, 4e-3, 0.25e-3);
+    const std::array voltage = {20e3};
+    const ap::BoundaryValues values{.bottom = voltage[0], .electrodes = voltage};
+    Array charge(grid), phi(grid), er(grid.nr() + 1, grid.nz()), ez(grid.nr(), grid.nz() + 1);
+    ap::Solver({.grid = grid, .electrodes = {needle}}).solve_field(charge, phi, er, ez, values);
 
     CsvWriter map("field.csv", "r,z,potential,er,ez,level_set");
     for (Index i = 0; i < grid.nr(); ++i)
         for (Index j = 0; j < grid.nz(); ++j)
             map.row(grid.r(i), grid.z(j), phi(i, j), (er(i, j) + er(i + 1, j)) / 2,
-                    (ez(i, j) + ez(i, j + 1)) / 2,
-                    problem.electrodes[0].level_set(grid.r(i), grid.z(j)));
+                    (ez(i, j) + ez(i, j + 1)) / 2, needle.level_set(grid.r(i), grid.z(j)));
 
     double tip_field = 0;
     for (Index j = 0; j <= grid.nz(); ++j)
         tip_field = std::max(tip_field, ez(0, j));
+    const auto wide = ap::Grid::uniform(4 * grid.nr(), grid.nz(), 4 * grid.radius(), grid.length());
+    const auto wider = solve({.grid = wide, .electrodes = {needle}}, Array(wide), values);
     CsvWriter("needle.csv", "tip_field,change_when_wider")
-        .row(tip_field, largest_error(ez, solve_needle(500, 10e-3).solution.ez));
+        .row(tip_field, largest_error(ez, wider.ez));
 }
 
 } // namespace

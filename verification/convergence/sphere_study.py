@@ -34,14 +34,14 @@ def draw_fields(axes: Axes, table: Table) -> None:
         1e3 * wide["r"], wide["images"] / 1e9, color="#C8C8C8", lw=6, label="method of images"
     )
     for wall, radius, colour, line in [
-        ("free", NARROW, style.BLUE, "-"),
         ("grounded", NARROW, style.GREEN, "-"),
         ("Neumann", NARROW, style.RED, "-"),
         ("Neumann", 2 * NARROW, style.RED, ":"),
+        ("free", NARROW, style.BLUE, "-"),
     ]:
         rows = table.where(wall=wall, wall_radius=radius)
         label = f"{wall} at {1e3 * radius:g} mm"
-        axes.plot(1e3 * rows["r"], rows["field"] / 1e9, line, color=colour, label=label, zorder=3 if wall == "free" else 2)
+        axes.plot(1e3 * rows["r"], rows["field"] / 1e9, line, color=colour, label=label)
     axes.set(xlabel="r (mm)", ylabel="$E_r$ (GV/m)", title="Field in the plane of the equator")
     axes.set(xlim=(0, 10), ylim=(0, None))
     axes.legend()
