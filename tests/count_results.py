@@ -1,6 +1,6 @@
 """Print "N passed, N failed" from Meson's testlog.json and the exit status of `meson test`.
 
-A doctest program counts case by case, and any other test as one.
+A doctest program or a pytest run counts case by case, and any other test as one.
 """
 
 import json
@@ -9,14 +9,17 @@ import sys
 from pathlib import Path
 
 DOCTEST_SUMMARY = re.compile(r"\[doctest\] test cases: *\d+ \| *(\d+) passed \| *(\d+) failed")
+PYTEST_SUMMARY = re.compile(r"^(?:(\d+) failed, )?(\d+) passed.* in [\d.]+s", re.MULTILINE)
 
 
 def count(succeeded: bool, output: str) -> tuple[int, int]:
     """Return how many cases of one Meson test passed, and how many failed."""
-    summaries = DOCTEST_SUMMARY.findall(output)
-    if not summaries:
-        return (1, 0) if succeeded else (0, 1)
-    passed, failed = map(int, summaries[-1])
+    if summary := DOCTEST_SUMMARY.search(output):
+        passed, failed = int(summary[1]), int(summary[2])
+    elif summary := PYTEST_SUMMARY.search(output):
+        passed, failed = int(summary[2]), int(summary[1] or 0)
+    else:
+        passed, failed = int(succeeded), 0
     # A program can fail after its summary, as when a sanitizer finds a leak, or run no case.
     if failed == 0 and not (succeeded and passed > 0):
         failed = 1

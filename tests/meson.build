@@ -67,9 +67,9 @@ core_tests = executable(
   cpp_args: sanitized ? ['-DAXIPOISSON_TEST_SANITIZED'] : [],
   include_directories: private_include,
   link_with: core,
-  # The tests play a host with its own FFTW plans and threads, however the library was built.
-  dependencies: [test_support_dep, fftw, dependency('openmp', required: false), dependency('threads')],
-  override_options: test_options,
+  # Some tests play a host with its own FFTW plans and threads.
+  dependencies: [test_support_dep, fftw, openmp, dependency('threads')],
+  override_options: cpp20 + ['optimization=0'],
 )
 # Some tests start many more threads than there are cores, so those that wait must sleep.
 test('core', core_tests, suite: 'core', env: {'OMP_WAIT_POLICY': 'passive'}, timeout: 900)
