@@ -4,6 +4,7 @@
 #include "guard.hpp"
 
 #include <axipoisson/options.hpp>
+#include <axipoisson/photoionization.hpp>
 #include <axipoisson/problem.hpp>
 #include <axipoisson/report.hpp>
 
@@ -60,6 +61,15 @@ inline Problem to_problem(const axipoisson_problem* pointer) {
         problem.electrodes.push_back(required(electrode, "an entry of problem.electrodes").value);
     }
     return problem;
+}
+
+inline std::vector<PhotoionizationTerm> to_terms(const axipoisson_photoionization_term* terms,
+                                                 ptrdiff_t count) {
+    std::vector<PhotoionizationTerm> model;
+    for (const auto& term : to_span(terms, count, "terms")) {
+        model.push_back({term.screening, term.coefficient});
+    }
+    return model;
 }
 
 inline View<double> to_view(const axipoisson_view& view) {

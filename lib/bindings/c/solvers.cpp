@@ -97,12 +97,8 @@ axipoisson_status axipoisson_photoionization_create(const axipoisson_grid* grid,
                                                     const axipoisson_options* options,
                                                     axipoisson_photoionization** photoionization) {
     return create(photoionization, "photoionization", [&] {
-        std::vector<PhotoionizationTerm> model;
-        for (const auto& term : to_span(terms, term_count, "terms")) {
-            model.push_back({term.screening, term.coefficient});
-        }
         return axipoisson_photoionization{
-            Photoionization(required(grid, "grid").value, model,
+            Photoionization(required(grid, "grid").value, to_terms(terms, term_count),
                             boundaries != nullptr ? to_boundaries(*boundaries) : Boundaries{},
                             to_options(options))};
     });

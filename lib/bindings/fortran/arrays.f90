@@ -33,6 +33,7 @@ module axipoisson_arrays
 
    type :: packed
       real(c_double), allocatable :: copy(:)
+      real(c_double) :: anchor = 0
    end type
 
    !> Boundary data that are not contiguous, such as a row of an array, are packed here.
@@ -114,14 +115,15 @@ contains
       select rank (side)
       rank (0)
          profile%value = side
-         return
       rank (1)
          profile%count = size(side)
+         ! An empty array needs some address, or it would pass for the number zero.
+         profile%values = c_loc(spare%anchor)
          if (size(side) > 0) call locate(side, profile%values, spare)
+      rank default
+         call refuse(name//" has several dimensions; it must be one number, or have one value "// &
+                     "for each face", status)
       end select
-      if (profile%count == 0) &
-         call refuse(name//" is empty or has several dimensions; it must be one number, or "// &
-                     "have one value for each face", status)
    end subroutine
 
    subroutine locate(array, address, spare)

@@ -14,6 +14,7 @@ libaxipoisson_fortran = library(
     'problems.f90',
     'registry.cpp',
     'settings.f90',
+    'solve_calls.f90',
     'solvers.f90',
   ),
   include_directories: public_include,

@@ -8,6 +8,7 @@ module axipoisson_solvers
    use axipoisson_handles
    use axipoisson_problems
    use axipoisson_settings
+   use axipoisson_solve_calls
    implicit none
    private
 
@@ -29,24 +30,6 @@ module axipoisson_solvers
          type(c_ptr), intent(out) :: solver
       end function
 
-      integer(c_int) function c_solve(solver, f, phi, values, report) &
-         bind(c, name="axipoisson_solver_solve")
-         import
-         type(c_ptr), value :: solver
-         type(c_view), value :: f, phi
-         type(c_boundary_values), intent(in) :: values
-         type(c_report), intent(inout) :: report
-      end function
-
-      integer(c_int) function c_solve_field(solver, f, phi, er, ez, values, report) &
-         bind(c, name="axipoisson_solver_solve_field")
-         import
-         type(c_ptr), value :: solver
-         type(c_view), value :: f, phi, er, ez
-         type(c_boundary_values), intent(in) :: values
-         type(c_report), intent(inout) :: report
-      end function
-
       type(c_ptr) function c_grid(solver) bind(c, name="axipoisson_solver_grid")
          import
          type(c_ptr), value :: solver
@@ -57,6 +40,9 @@ module axipoisson_solvers
          type(c_ptr), value :: solver
       end subroutine
    end interface
+
+   procedure(c_solve_call), bind(c, name="axipoisson_solver_solve") :: c_solve
+   procedure(c_solve_field_call), bind(c, name="axipoisson_solver_solve_field") :: c_solve_field
 
 contains
 
@@ -96,23 +82,13 @@ contains
       real(c_double), allocatable, intent(inout), optional :: electrode_fluxes(:)
       integer, intent(out), optional :: stat
       character(*), intent(inout), optional :: errmsg
-      type(c_view) :: views(4)
-      type(boundary_values), target :: values
       type(c_report) :: report
       type(c_ptr) :: handle
       integer(c_int) :: status
 
       call look_up(self, "solver", handle, status)
-      call to_view(f, "f", views(1), status)
-      call to_view(phi, "phi", views(2), status)
-      call to_field_views(views(3:), status, er, ez)
-      call to_values(values, status, inner, outer, bottom, top, electrodes)
-      report%struct_size = c_sizeof(report)
-      if (status == axipoisson_ok .and. present(er)) then
-         status = c_solve_field(handle, views(1), views(2), views(3), views(4), values%c, report)
-      else if (status == axipoisson_ok) then
-         status = c_solve(handle, views(1), views(2), values%c, report)
-      end if
+      call solve_through(c_solve, c_solve_field, handle, status, report, f, phi, er, ez, &
+                         inner, outer, bottom, top, electrodes)
       if (status == axipoisson_ok) then
          if (present(source_offset)) source_offset = report%source_offset
          if (present(electrode_fluxes)) &
