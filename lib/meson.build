@@ -160,3 +160,22 @@ subdir('bindings')
 if not meson.is_subproject()
   subdir('packaging')
 endif
+
+# The optional parallel libraries. Asking for PETSc is asking for MPI too.
+wants_mpi = get_option('petsc').enabled() ? get_option('petsc') : get_option('mpi')
+mpi = dependency('', required: false)
+petsc = mpi
+if wants_mpi.allowed()
+  mpi = dependency('mpi', language: 'cpp', include_type: 'system', required: false)
+  wants_mpi.require(mpi.found(), error_message: 'MPI is missing. Install libopenmpi-dev.')
+endif
+if mpi.found()
+  subdir('mpi')
+  if get_option('petsc').allowed()
+    petsc = dependency('PETSc', 'petsc', method: 'pkg-config', include_type: 'system', required: false)
+    get_option('petsc').require(petsc.found(), error_message: 'PETSc is missing. Install libpetsc-real-dev.')
+  endif
+endif
+if petsc.found()
+  subdir('petsc')
+endif

@@ -50,6 +50,7 @@ class Pipeline {
     AXIPOISSON_API ~Pipeline();
 
     const Grid& grid() const { return space_.grid; }
+    Index slots() const { return space_.modes().slots; }
 
     /// Checks the arguments, and takes the two steps below. `field` may be null.
     Report solve(ArrayNames names, View<const double> f, View<double> phi, const FieldViews* field,
