@@ -79,3 +79,6 @@ math = meson.get_compiler('c').find_library('m', required: false)
 subdir('bindings')
 subdir('examples')
 subdir('streamer')
+if mpi.found()
+  subdir('mpi')
+endif
