@@ -5,3 +5,4 @@ study = {'override_options': cpp20}
 subdir('benchmark')
 subdir('convergence')
 subdir('streamer')
+subdir('parallel')

@@ -1,0 +1,1 @@
+"""The studies of the MPI and PETSc libraries."""

@@ -1,0 +1,118 @@
+"""The distributed solver: its agreement with the serial one, its traffic and its speed.
+
+On 1, 2, 3 and 5 ranks, four problems are cut unevenly along r and along z, and compared with the
+serial solver. Messages and bytes are counted where they enter MPI, and checked against the
+formulas of the cost model. Then two ranks race the serial solver and hypre's PFMG at 512 x 4096.
+
+A mismatch fails the study. The speed-ups depend on the machine and on what else it is doing, so
+they stand beside their targets and fail it only with --require-speed.
+"""
+
+import argparse
+
+from verification.harness import Context, Study
+from verification.parallel import cost_model
+from verification.parallel.launcher import MPI_PACKAGES, on_ranks
+
+PROGRAM = "mpi_study"
+MODEL_GRID = (4096, 32768)
+
+
+def compare(context: Context, ranks: int) -> None:
+    name = f"agreement-{ranks}.csv"
+    context.run(PROGRAM, "agreement", name, launcher=on_ranks(ranks))
+    table = context.read_csv(name)
+    print(f"\nsolve_field on {ranks} ranks, unevenly cut")
+    print(f"  {'problem':<20}{'cut':>4}{'difference':>12}{'ms':>9}{'messages':>10}{'bytes':>12}")
+    for row, (problem, cut) in enumerate(zip(table.text("problem"), table.text("cut"), strict=True)):
+        print(
+            f"  {problem:<20}{cut:>4}{table['difference'][row]:12.1e}"
+            f"{1e3 * table['seconds'][row]:9.2f}{table['messages'][row]:10.0f}"
+            f"{table['bytes'][row]:12.0f}"
+        )
+    for cut in "rz":
+        difference = float(table.where(cut=cut)["difference"].max())
+        context.check.at_most(f"{ranks} ranks, {cut}-slabs: difference", difference, 1e-11)
+
+
+def count(context: Context, ranks: int) -> None:
+    name = f"traffic-{ranks}.csv"
+    context.run(PROGRAM, "traffic", name, launcher=on_ranks(ranks))
+    for cut in "rz":
+        row = context.read_csv(name).where(cut=cut)
+        model = cost_model.total_traffic(int(row.value("nr")), int(row.value("nz")), ranks, cut)
+        for column, expected in (
+            ("messages", model.messages),
+            ("bytes", model.bytes),
+            ("reductions", cost_model.REDUCTIONS * ranks),
+        ):
+            what = f"{ranks} ranks, {cut}-slabs: {column}"
+            context.check.between(what, row.value(column), expected, expected)
+
+
+def race(context: Context) -> float:
+    """Returns the serial solver's seconds per cell."""
+    context.run(PROGRAM, "speed", "speed.csv", launcher=on_ranks(2))
+    table = context.read_csv("speed.csv")
+    names = zip(table.text("task"), table.text("solver"), strict=True)
+    seconds = dict(zip(names, map(float, table["seconds"]), strict=True))
+    print("\n512 x 4096 on two ranks, one thread each")
+    print(f"  {'task':<22}{'solver':<16}{'ms':>9}{'speed-up':>10}{'bytes':>12}")
+    for ((task, solver), time), sent in zip(seconds.items(), table["bytes"], strict=True):
+        speed_up = seconds[task, "serial"] / time
+        print(f"  {task:<22}{solver:<16}{1e3 * time:9.2f}{speed_up:10.2f}{sent:12.0f}")
+    context.check.at_most("512 x 4096: difference", float(table["difference"].max()), 1e-11)
+
+    multigrid = [time for (_, solver), time in seconds.items() if solver.startswith("PFMG")]
+    targets = []
+    for cut, least in (("r", 1.5), ("z", 1.0)):
+        own = seconds["solve", f"{cut}-slabs"]
+        targets.append((f"{cut}-slabs over serial", seconds["solve", "serial"] / own, least))
+        if multigrid:
+            targets.append((f"{cut}-slabs over PFMG", min(multigrid) / own, 10.0))
+    if not multigrid:
+        print("  PFMG is left out, since hypre is not installed.")
+    for what, ratio, least in targets:
+        if context.arguments.require_speed:
+            context.check.at_least(what, ratio, least)
+        else:
+            print(f"  {'met ' if ratio >= least else 'MISS'}  {what}: {ratio:.2f}  (target {least:g})")
+    return seconds["solve", "serial"] / (512 * 4096)
+
+
+def extrapolate(context: Context, seconds_per_cell: float) -> None:
+    nr, nz = MODEL_GRID
+    print(f"\nA MODEL, not a measurement: {nr} x {nz} at {1e9 * seconds_per_cell:.2f} ns a cell,")
+    print(f"with {1e6 * cost_model.LATENCY:g} us a message and {cost_model.BANDWIDTH / 1e9:g} GB/s")
+    print(f"  {'cut':>4}{'ranks':>7}{'messages':>10}{'MB':>9}{'ms':>9}")
+    rows = []
+    for cut in "rz":
+        for ranks in (4, 16, 64, 256, 1024, 4096):
+            sent = cost_model.critical_traffic(nr, nz, ranks, cut)
+            time = cost_model.modelled_seconds(nr, nz, ranks, cut, seconds_per_cell)
+            rows.append((cut, ranks, sent.messages, sent.bytes, time))
+            print(f"  {cut:>4}{ranks:7}{sent.messages:10}{sent.bytes / 1e6:9.1f}{1e3 * time:9.1f}")
+    context.write_csv("model.csv", ("cut", "ranks", "messages", "bytes", "seconds"), rows)
+
+
+def run(context: Context) -> None:
+    for ranks in (1, 2, 3, 5):
+        compare(context, ranks)
+    print("\nThe counted traffic of one solve, over all ranks, against the model's formulas")
+    for ranks in (2, 5, 16):
+        count(context, ranks)
+    extrapolate(context, race(context))
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--require-speed", action="store_true", help="fail on a missed speed-up")
+
+
+STUDY = Study(
+    run,
+    targets=(PROGRAM,),
+    packages=MPI_PACKAGES,
+    optional_packages=("libhypre-dev",),
+    meson_options=("-Dmpi=enabled",),
+    add_arguments=add_arguments,
+)
