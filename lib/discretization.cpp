@@ -1,6 +1,6 @@
 #include "discretization.hpp"
 
-#include <algorithm>
+#include <utility>
 
 namespace axipoisson::detail {
 
@@ -9,9 +9,13 @@ Discretization::Discretization(Grid cells, const Boundaries& sides, const Option
     : grid(std::move(cells)), kinds(sides), options(choices), stencil(grid, kinds.inner),
       transform(grid.nz(), Series(kinds.bottom, kinds.top), options),
       partition(grid.nr(), rows, options.threads, neighbours) {
-    for (const auto& blocks : partition.slabs)
-        scratch.push_back(
-            {Table(blocks.front().size(), modes().slots), transform.make_workspace()});
+    for (Index slab = 0; slab < partition.slab_count(); ++slab)
+        scratch.push_back({{}, transform.make_workspace()});
+}
+
+void Discretization::make_tiles() {
+    for (Index slab = 0; slab < partition.slab_count(); ++slab)
+        scratch[slab].tile = Table(partition.slabs[slab].front().size(), modes().slots);
 }
 
 } // namespace axipoisson::detail

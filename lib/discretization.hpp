@@ -10,7 +10,7 @@ namespace axipoisson::detail {
 
 /// What one slab's thread works in.
 struct Scratch {
-    Table tile; ///< the rows of one block
+    Table tile; ///< the rows of one block, once make_tiles has been called
     AxialTransform::Workspace transform;
 };
 
@@ -22,6 +22,9 @@ struct Discretization {
     Discretization& operator=(const Discretization&) = delete;
 
     const Modes& modes() const { return transform.modes(); }
+
+    /// For solves that look at a solution before it is final.
+    void make_tiles();
 
     /// Calls work(block, scratch) on each slab's thread, for its blocks from the axis out.
     template <class Work> void outward(const Work& work) {

@@ -28,8 +28,7 @@ Equation::Equation(Discretization& space, Coefficients coefficients, bool has_el
       scale_(-coefficients.source_scale * space.grid.dz() * space.grid.dz()),
       wall_(space.grid, space.kinds, coefficients.screening, space.options.closure),
       mu_(space.modes().slots), drops_(space.modes().slots),
-      sources_(space.grid.nr(), space.modes().slots), inner_source_(space.modes().slots),
-      offsets_(space.grid.nr(), space.grid.nz()) {
+      sources_(space.grid.nr(), space.modes().slots), offsets_(space.grid.nr()) {
     const Modes& modes = space.modes();
     const Boundaries& kinds = space.kinds;
     const Index nr = space.grid.nr(), nz = space.grid.nz();
@@ -59,11 +58,16 @@ Equation::Equation(Discretization& space, Coefficients coefficients, bool has_el
         free_ends_ = std::make_unique<FreeEnds>(space.stencil, modes, nz, kinds, screening,
                                                 drops_.data(), space.options.instruction_set);
         background_.emplace(space.stencil, nz, kinds, screening, wall_.drop(0, 0, 0));
+        offsets_.along_z.resize(nz);
         rim_.emplace(nr, modes.slots);
         earlier_rim_.emplace(nr, modes.slots);
     }
-    if (free_ends_ || has_electrodes)
+    if (space.grid.r_face(0) > 0 || free_ends_)
+        inner_source_ = Row(modes.slots);
+    if (free_ends_ || has_electrodes) {
         extra_.emplace(nr, modes.slots);
+        space.make_tiles();
+    }
 }
 
 void Equation::load_radial_side(Side side, const std::vector<double>& data, Row& source) const {
@@ -110,6 +114,7 @@ BlockSource Equation::block_source(const Block& block, const Rim* ends) const {
     const Modes& modes = space_.modes();
     return {.spectra = nullptr,
             .stride = 0,
+            .mixing = nullptr,
             .scale = 1,
             .bottom = ends != nullptr ? &ends->bottom[block.first] : nullptr,
             .top = ends != nullptr ? &ends->top[block.first] : nullptr,
@@ -117,25 +122,26 @@ BlockSource Equation::block_source(const Block& block, const Rim* ends) const {
             .top_shape = modes.top.data()};
 }
 
-void Equation::eliminate(const Block& block, const Table& spectra) {
+void Equation::eliminate(const Block& block, View<const double> spectra, const double* upcoming) {
     BlockSource source = block_source(block, has_end_sources_ ? &sources_ : nullptr);
-    source.spectra = spectra[0];
-    source.stride = spectra.stride();
+    source.spectra = spectra.data();
+    source.stride = spectra.stride_r();
+    source.mixing = space_.transform.mixing();
     source.scale = scale_;
     const SideSources sides{block.first == 0 && has_inner_source_ ? inner_source_.data() : nullptr,
                             block.end == space_.grid.nr() ? sources_.outer.data() : nullptr};
     if (singular_) {
         const double level = space_.modes().bottom[0];
         for (Index i = block.first; i < block.end; ++i) {
-            double sum =
-                space_.stencil.volume[i] * (scale_ * spectra[i - block.first][0] +
-                                            level * (sources_.bottom[i] + sources_.top[i]));
+            double sum = space_.stencil.volume[i] *
+                         (scale_ * space_.transform.constant_mode(&spectra(i - block.first, 0)) +
+                          level * (sources_.bottom[i] + sources_.top[i]));
             for (const double* side : {sides.inner, sides.outer})
                 sum += side != nullptr && i == block.first ? side[0] : 0;
             singular_->note(i, level * sum);
         }
     }
-    sweep_->eliminate(block, source, sides, false);
+    sweep_->eliminate(block, source, sides, false, upcoming);
 }
 
 bool Equation::join() {
@@ -188,24 +194,18 @@ void Equation::add(const std::function<bool(const Block&, Scratch&)>& fill, bool
             source.stride = scratch.tile.stride();
         }
         const double* outer = block.end == space_.grid.nr() ? extra_->outer.data() : nullptr;
-        sweep_->eliminate(block, source, {nullptr, outer}, true);
+        sweep_->eliminate(block, source, {nullptr, outer}, true, nullptr);
     });
     sweep_->join();
     accumulate(sources_, 1, *extra_, space_.modes().slots);
 }
 
-void Equation::synthesize(Index first, Index count, const double* spectra, Index spectrum_stride,
-                          double* rows, Index row_stride, Scratch& scratch) const {
-    space_.transform.inverse(spectra, spectrum_stride, rows, row_stride, count, scratch.transform);
+void Equation::add_offsets(Index i, double* row) const {
     if (!offsets_.active)
         return;
-    const Index nz = space_.grid.nz();
-    for (Index i = 0; i < count; ++i) {
-        double* row = rows + i * row_stride;
-        const double along_r = offsets_.along_r[first + i];
-        for (Index j = 0; j < nz; ++j)
-            row[j] += along_r + offsets_.along_z[j];
-    }
+    const double along_r = offsets_.along_r[i];
+    for (Index j = 0; j < space_.grid.nz(); ++j)
+        row[j] += along_r + (background_ ? offsets_.along_z[j] : 0);
 }
 
 void Equation::describe_free_ends(SideData& data) const {
@@ -221,11 +221,11 @@ void Equation::describe_free_ends(SideData& data) const {
 }
 
 // The flux out through the wall is what its drop lets through, less the sources that stand for it.
-void Equation::describe_free_wall(const double* last_spectrum, SideData& data, Scratch& scratch) {
+void Equation::describe_free_wall(const double* last_modes, SideData& data, Scratch& scratch) {
     Row& flux = sources_.outer;
     const double conductance = space_.stencil.wall_conductance();
     for (Index slot = 0; slot < space_.modes().slots; ++slot)
-        flux[slot] = conductance * drops_[slot] * last_spectrum[slot] - flux[slot];
+        flux[slot] = conductance * drops_[slot] * last_modes[slot] - flux[slot];
     space_.transform.inverse(flux.data(), data.outer.data(), scratch.transform);
     const double background = background_ ? background_->wall_flux() : 0;
     const double factor = -1 / space_.grid.radius();

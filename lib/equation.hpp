@@ -27,16 +27,17 @@ class Equation {
 
     /// The steps of a solve, in order. `join` is false if something is not finite.
     void load(const SideData& data);
-    void eliminate(const Block& block, const Table& spectra);
+    void eliminate(const Block& block, View<const double> spectra, const double* upcoming);
     bool join();
-    void substitute(const Block& block, Table& spectra, bool add) {
-        sweep_->substitute(block, spectra[0], spectra.stride(), add);
+    void substitute(const Block& block, const BlockSolution& solution, const double* upcoming) {
+        sweep_->substitute(block, solution, upcoming);
     }
+    View<double> room(const Block& block) { return sweep_->room(block); }
 
     /// Calls visit(block, scratch) with the solution so far in the tile.
     template <class Visit> void probe(const Visit& visit) {
         space_.inward([&](const Block& block, Scratch& scratch) {
-            substitute(block, scratch.tile, false);
+            substitute(block, {scratch.tile[0], scratch.tile.stride(), nullptr, false}, nullptr);
             if (free_ends_)
                 note_rim(block, scratch.tile);
             visit(block, scratch);
@@ -48,13 +49,12 @@ class Equation {
     /// slot 0 of the last row.
     void add_sources(const std::function<bool(const Block&, Scratch&)>& fill, double wall_source);
 
-    /// Turns the spectra of rows from `first` on into the potential.
-    void synthesize(Index first, Index count, const double* spectra, Index spectrum_stride,
-                    double* rows, Index row_stride, Scratch& scratch) const;
+    /// Completes row i of the potential after the inverse transform.
+    void add_offsets(Index i, double* row) const;
 
     /// Leaves in `data` what the field needs of each free side.
     void describe_free_ends(SideData& data) const;
-    void describe_free_wall(const double* last_spectrum, SideData& data, Scratch& scratch);
+    void describe_free_wall(const double* last_modes, SideData& data, Scratch& scratch);
 
     double source_offset() const { return source_offset_; }
 

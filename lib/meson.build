@@ -74,6 +74,7 @@ core_sources = files(
   'radial/vector_sweep.cpp',
   'simd/dispatch.cpp',
   'support/fail.cpp',
+  'support/floating_point.cpp',
   'support/strided.cpp',
   'support/table.cpp',
   'support/team.cpp',

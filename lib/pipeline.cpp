@@ -11,6 +11,21 @@
 
 namespace axipoisson::detail {
 
+namespace {
+
+// Where row i begins, if the rows from there on are nearly one stretch of memory, and else null.
+const double* stretch_from(View<const double> view, Index i) {
+    const bool dense =
+        view.stride_z() == 1 && view.stride_r() > 0 && view.stride_r() < 2 * view.nz();
+    return dense && i < view.nr() ? &view(i, 0) : nullptr;
+}
+
+View<double> as_cells(View<double> spectra, Index nz) {
+    return {spectra.data(), spectra.nr(), nz, spectra.stride_r(), 1};
+}
+
+} // namespace
+
 std::unique_ptr<Pipeline> Pipeline::create(Grid grid, const Boundaries& kinds,
                                            const std::vector<Coefficients>& equations,
                                            const std::vector<Electrode>& electrodes,
@@ -65,23 +80,51 @@ bool Pipeline::take_source(View<const double> f, const BoundaryValues& values,
     for (const auto& equation : equations_)
         equation->load(data_);
 
+    // The spectra lie in the first equation's room, so it comes last.
     space_.outward([&](const Block& block, Scratch& scratch) {
-        Table& tile = scratch.tile;
-        auto rows = rows_of(f, block.first - space_.partition.rows.first, block.size());
-        if (pieces != nullptr || !has_contiguous_rows(f)) {
-            pieces != nullptr ? pieces->read(block, tile) : gather(rows, tile);
-            rows = {tile[0], block.size(), grid().nz(), tile.stride(), 1};
-        }
-        space_.transform.forward(rows.data(), rows.stride_r(), tile[0], tile.stride(), block.size(),
+        const Index first = block.first - space_.partition.rows.first;
+        const View<double> spectra = equations_.front()->room(block),
+                           cells = as_cells(spectra, grid().nz());
+        const bool direct = pieces == nullptr && has_contiguous_rows(f);
+        if (!direct)
+            pieces != nullptr ? pieces->read(block, cells)
+                              : gather(rows_of(f, first, block.size()), cells);
+        space_.transform.forward(direct ? rows_of(f, first, block.size()) : cells, spectra,
                                  scratch.transform);
-        for (const auto& equation : equations_)
-            equation->eliminate(block, tile);
+        for (std::size_t k = equations_.size(); k-- > 0;)
+            equations_[k]->eliminate(
+                block, spectra, direct && k == 0 ? stretch_from(f, first + block.size()) : nullptr);
     });
 
     bool finite = true;
     for (const auto& equation : equations_)
         finite = equation->join() && finite;
     return finite && (!conductors_ || conductors_->charge(data_));
+}
+
+// Sums the equations' solutions in the first one's room, and transforms them into `rows`.
+void Pipeline::finish_block(const Block& block, View<double> rows, bool needs_wall,
+                            const double* upcoming, Scratch& scratch) {
+    Equation& first = *equations_.front();
+    const View<double> spectra = first.room(block);
+    for (const auto& equation : equations_) {
+        const bool last = equation == equations_.back();
+        equation->substitute(block,
+                             {.spectra = spectra.data(),
+                              .stride = spectra.stride_r(),
+                              .mixing = last && !needs_wall ? space_.transform.mixing() : nullptr,
+                              .add = equation != equations_.front()},
+                             last ? upcoming : nullptr);
+    }
+    if (needs_wall) {
+        first.describe_free_wall(spectra.data(), data_, scratch);
+        space_.transform.inverse(spectra.data(), rows.data(), scratch.transform);
+    } else {
+        space_.transform.inverse(spectra, rows, first.room(space_.partition.before(block)).data(),
+                                 scratch.transform);
+    }
+    for (Index i = 0; i < block.size(); ++i)
+        first.add_offsets(block.first + i, &rows(i, 0));
 }
 
 bool Pipeline::give_solution(View<double> phi, const FieldViews* views, Report& report,
@@ -96,43 +139,44 @@ bool Pipeline::give_solution(View<double> phi, const FieldViews* views, Report& 
 
     std::atomic<bool> finite = true;
     space_.inward([&](const Block& block, Scratch& scratch) {
-        Table& tile = scratch.tile;
-        for (const auto& equation : equations_)
-            equation->substitute(block, tile, equation.get() != &first);
-        if ((field || pieces != nullptr) && block.end == grid().nr() &&
-            space_.kinds.outer == Boundary::free)
-            first.describe_free_wall(tile[0], data_, scratch);
-
-        const auto rows = rows_of(phi, block.first - partition.rows.first, block.size());
+        const OverflowWatch watch;
+        const Index row = block.first - partition.rows.first;
         const bool direct = pieces == nullptr && has_contiguous_rows(phi);
-        const View<double> to =
-            direct ? rows : View(tile[0], block.size(), grid().nz(), tile.stride(), 1);
-        first.synthesize(block.first, block.size(), tile[0], tile.stride(), to.data(),
-                         to.stride_r(), scratch);
-        // The transform spreads an overflow over its row, and substitution carries it inward.
-        if (!all_finite(to.data(), 1))
-            finite = false;
+        const bool needs_wall = (field || pieces != nullptr) && block.end == grid().nr() &&
+                                space_.kinds.outer == Boundary::free;
+        const View<double> cells =
+            direct ? rows_of(phi, row, block.size()) : as_cells(first.room(block), grid().nz());
+        finish_block(block, cells, needs_wall, direct ? stretch_from(phi, row) : nullptr, scratch);
+        // An earlier overflow has spread over its row, and inward.
+        const bool intact = all_finite(cells.data(), 1);
         if (!direct)
-            pieces != nullptr ? pieces->write(block, tile) : scatter(tile, rows);
+            pieces != nullptr ? pieces->write(block, cells)
+                              : scatter(cells, rows_of(phi, row, block.size()));
 
         const Range slab = partition.slab_rows(block.slab);
         if (field && field->goes_by_rows())
             field->inside(block, std::min(block.end, slab.end - 1));
         else if (field && block.first == slab.first)
             field->inside(slab, slab.end - 1);
+        if (!intact || watch.saw_overflow())
+            finite = false;
     });
 
-    if (field) {
+    if (field)
         for_each_member(partition.slab_count(), [&](Index slab) {
+            const OverflowWatch watch;
             if (slab > 0)
                 field->seam(partition.slab_rows(slab).first);
+            if (watch.saw_overflow())
+                finite = false;
         });
+    const OverflowWatch watch;
+    if (field)
         field->edges(spare_rows_);
-    }
     report.source_offset = first.source_offset();
     if (conductors_)
         conductors_->finish(data_, phi, views, report);
-    return finite;
+    return finite && !watch.saw_overflow();
 }
 
 } // namespace axipoisson::detail

@@ -21,8 +21,8 @@ class RowPieces {
   public:
     virtual ~RowPieces() = default;
 
-    virtual void read(Range rows, Table& tile) const = 0;
-    virtual void write(Range rows, const Table& tile) const = 0;
+    virtual void read(Range rows, View<double> tile) const = 0;
+    virtual void write(Range rows, View<const double> tile) const = 0;
 };
 
 /// Checks the terms of a photoionization model.
@@ -67,6 +67,9 @@ class Pipeline {
     const std::vector<double>& wall_derivative() const { return data_.outer; }
 
   private:
+    void finish_block(const Block& block, View<double> rows, bool needs_wall,
+                      const double* upcoming, Scratch& scratch);
+
     double screening_; ///< of the first equation, the only one that may have boundary data
     Discretization space_;
     std::vector<std::unique_ptr<Equation>> equations_;

@@ -111,21 +111,21 @@ void Fft::make_chirp() {
     execute(forward_.get(), kernel.data(), chirp_spectrum_.data());
 }
 
-void Fft::convolve(double* in, double* out, double sign) const {
-    multiply(in, chirp_.data(), sign, length_, out);
-    std::fill(out + 2 * length_, out + array_size(), 0.0);
-    execute(forward_.get(), out, in);
-    multiply(in, chirp_spectrum_.data(), sign, planned_, out);
-    execute(backward_.get(), out, in);
-    multiply(in, chirp_.data(), sign, length_, out);
+void Fft::convolve(const double* in, double* out, double sign, Table& work) const {
+    multiply(in, chirp_.data(), sign, length_, work[1]);
+    std::fill(work[1] + 2 * length_, work[1] + array_size(), 0.0);
+    execute(forward_.get(), work[1], work[0]);
+    multiply(work[0], chirp_spectrum_.data(), sign, planned_, work[1]);
+    execute(backward_.get(), work[1], work[0]);
+    multiply(work[0], chirp_.data(), sign, length_, out);
 }
 
-void Fft::forward(double* in, double* out) const {
-    planned_ == length_ ? execute(forward_.get(), in, out) : convolve(in, out, 1);
+void Fft::forward(double* in, double* out, Table& work) const {
+    planned_ == length_ ? execute(forward_.get(), in, out) : convolve(in, out, 1, work);
 }
 
-void Fft::backward(double* in, double* out) const {
-    planned_ == length_ ? execute(backward_.get(), in, out) : convolve(in, out, -1);
+void Fft::backward(double* in, double* out, Table& work) const {
+    planned_ == length_ ? execute(backward_.get(), in, out) : convolve(in, out, -1, work);
 }
 
 void Fft::Destroy::operator()(fftw_plan_s* plan) const {

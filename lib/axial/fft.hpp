@@ -17,12 +17,12 @@ class Fft {
   public:
     Fft(Index length, Planning planning);
 
-    /// The doubles in each of the two arrays, which must start on a cache line.
+    /// The doubles in each of the first two rows of `work`.
     Index array_size() const { return 2 * planned_; }
 
-    /// Both destroy `in`.
-    void forward(double* in, double* out) const;
-    void backward(double* in, double* out) const;
+    /// Both destroy `in`. The arrays start on a cache line, and may be those two rows.
+    void forward(double* in, double* out, Table& work) const;
+    void backward(double* in, double* out, Table& work) const;
 
   private:
     struct Destroy {
@@ -30,7 +30,7 @@ class Fft {
     };
 
     void make_chirp();
-    void convolve(double* in, double* out, double sign) const;
+    void convolve(const double* in, double* out, double sign, Table& work) const;
 
     Index length_, planned_;
     std::unique_ptr<fftw_plan_s, Destroy> forward_, backward_;

@@ -1,73 +1,54 @@
 #include "axial/kernels.hpp"
 
-#include "simd/complex.hpp"
+#include "simd/strips.hpp"
 
 namespace axipoisson::detail {
 namespace {
 
-constexpr double root_half = 0.70710678118654752440;
-constexpr Order falling = Order::falling;
+constexpr Order rising = Order::rising, falling = Order::falling;
 
-void reorder(const Twiddles& twiddles, const double* row, double* to) {
+void reorder(const Twiddles& twiddles, const double* row, double* to, const double* upcoming) {
     const Index nz = twiddles.nz;
     const double sign = twiddles.odd_sign;
     for_each_lane(nz / 2, [=]<class V>(V, Index n) {
-        const auto [even, odd] = load_pairs<V>(row, n);
-        store(to + n, even);
-        store(to + nz - n - width<V>, reversed(sign * odd));
+        prefetch_lines<2 * width<V>>(upcoming, 2 * n);
+        const auto [even, odd] = unpack(load_split<V>(row + 2 * n, width<V>));
+        store(to + n, sorted<rising>(even));
+        store(to + nz - n - width<V>, sign * sorted<falling>(odd));
     });
     if (nz % 2 == 1)
         to[nz / 2] = row[nz - 1];
 }
 
-void reorder_back(const Twiddles& twiddles, const double* from, double* row) {
+void reorder_back(const Twiddles& twiddles, const double* from, double* row,
+                  const double* upcoming) {
     const Index nz = twiddles.nz;
     const double sign = twiddles.odd_sign;
     for_each_lane(nz / 2, [=]<class V>(V, Index n) {
-        const V odd = sign * reversed(load<V>(from + nz - n - width<V>));
-        store_pairs(row, n, Complex<V>{load<V>(from + n), odd});
+        prefetch_lines<2 * width<V>>(upcoming, 2 * n);
+        const V even = unsorted<rising>(load<V>(from + n));
+        const V odd = sign * unsorted<falling>(load<V>(from + nz - n - width<V>));
+        store_split(row + 2 * n, width<V>, unpack<V>({even, odd}));
     });
     if (nz % 2 == 1)
         row[nz - 1] = from[nz / 2];
 }
 
-// Outputs k and nz/2 - k of the FFT hold four modes: k, nz - k, nz/2 - k and nz/2 + k.
-// Place 0 of each part is left to the caller.
-void untangle(const Twiddles& twiddles, const double* pairs, double* modes) {
-    const Index half = twiddles.nz / 2, part = twiddles.part;
-    const double* factors = twiddles.factors;
-    for_each_lane(part, [=]<class V>(V, Index k) {
-        const auto a = load_pairs<V>(pairs, k), b = conj(load_pairs<V, falling>(pairs, half - k));
-        const auto even = load_split<V>(factors + k, part) * (a + b);
-        const auto odd = load_split<V>(factors + 2 * part + k, part) * (a - b);
-        const auto rest = even - odd;
-        store_split(modes + k, part, even + odd);
-        store_split(modes + 2 * part + k, part,
-                    Complex<V>{root_half * (rest.re - rest.im), root_half * (rest.re + rest.im)});
+void copy(const Twiddles& twiddles, const double* from, double* to, const double* upcoming) {
+    for_each_lane(twiddles.nz, [=]<class V>(V, Index n) {
+        prefetch_lines<width<V>>(upcoming, n);
+        store(to + n, load<V>(from + n));
     });
 }
 
-void tangle(const Twiddles& twiddles, const double* modes, double* pairs) {
-    const Index half = twiddles.nz / 2, part = twiddles.part;
-    const double* factors = twiddles.factors;
-    for_each_lane(part, [=]<class V>(V, Index k) {
-        const auto low = load_split<V>(modes + k, part);
-        const auto high = load_split<V>(modes + 2 * part + k, part);
-        const Complex<V> rest{root_half * (high.re + high.im), root_half * (high.im - high.re)};
-        const auto even = conj(load_split<V>(factors + k, part)) * (low + rest);
-        const auto odd = conj(load_split<V>(factors + 2 * part + k, part)) * (low - rest);
-        store_pairs(pairs, k, even + odd);
-        store_pairs<falling>(pairs, half - k, conj(even - odd));
-    });
-}
-
-// Input n of the FFT is (row[2n] + i row[nz - 1 - 2n]) times a twiddle factor. These four loops
-// work from both ends at once; where the ends meet in one element, the rising store decides.
-void fold(const Twiddles& twiddles, const double* row, double* pairs) {
+// Input n of the FFT is (row[2n] + i row[nz - 1 - 2n]) times a twiddle factor. The loops work from
+// both ends at once.
+void fold(const Twiddles& twiddles, const double* row, double* pairs, const double* upcoming) {
     const Index last = twiddles.nz / 2 - 1, part = twiddles.part;
     const double* factors = twiddles.factors;
     const double sign = twiddles.odd_sign;
     for_each_lane(part, [=]<class V>(V, Index n) {
+        prefetch_lines<4 * width<V>>(upcoming, 4 * n);
         const auto a = load_pairs<V>(row, n), b = load_pairs<V, falling>(row, last - n);
         store_pairs<falling>(pairs, last - n,
                              load_split<V>(factors + 2 * part + n, part) *
@@ -76,11 +57,12 @@ void fold(const Twiddles& twiddles, const double* row, double* pairs) {
     });
 }
 
-void fold_back(const Twiddles& twiddles, const double* pairs, double* row) {
+void fold_back(const Twiddles& twiddles, const double* pairs, double* row, const double* upcoming) {
     const Index last = twiddles.nz / 2 - 1, part = twiddles.part;
     const double* factors = twiddles.factors;
     const double sign = twiddles.odd_sign;
     for_each_lane(part, [=]<class V>(V, Index n) {
+        prefetch_lines<4 * width<V>>(upcoming, 4 * n);
         const auto a = conj(load_split<V>(factors + n, part)) * load_pairs<V>(pairs, n);
         const auto b = conj(load_split<V>(factors + 2 * part + n, part)) *
                        load_pairs<V, falling>(pairs, last - n);
@@ -89,27 +71,14 @@ void fold_back(const Twiddles& twiddles, const double* pairs, double* row) {
     });
 }
 
-void unfold(const Twiddles& twiddles, const double* pairs, double* modes) {
-    const Index last = twiddles.nz / 2 - 1, part = twiddles.part;
-    const double* factors = twiddles.factors;
-    for_each_lane(part, [=]<class V>(V, Index k) {
-        store_split(modes + k, part, load_split<V>(factors + k, part) * load_pairs<V>(pairs, k));
-        store_split(modes + 2 * part + k, part,
-                    load_split<V>(factors + 2 * part + k, part) *
-                        load_pairs<V, falling>(pairs, last - k));
-    });
+void to_modes(const Mixing& mixing, Index slots, const double* pairs, double* modes) {
+    for_each_strip(slots, &mixing,
+                   [=](auto strip) { strip.store(modes, strip.load_modes(pairs)); });
+    clear_idle_slots(modes, slots, mixing);
 }
 
-void unfold_back(const Twiddles& twiddles, const double* modes, double* pairs) {
-    const Index last = twiddles.nz / 2 - 1, part = twiddles.part;
-    const double* factors = twiddles.factors;
-    for_each_lane(part, [=]<class V>(V, Index k) {
-        const auto turned = [=](Index at) {
-            return conj(load_split<V>(factors + at, part)) * load_split<V>(modes + at, part);
-        };
-        store_pairs<falling>(pairs, last - k, turned(2 * part + k));
-        store_pairs(pairs, k, turned(k));
-    });
+void from_modes(const Mixing& mixing, const double* modes, double* pairs) {
+    for_each_strip(0, &mixing, [=](auto strip) { strip.store_modes(pairs, strip.load(modes)); });
 }
 
 void zip(Index nz, const double* shift, const double* a, const double* b, double* pairs) {
@@ -153,10 +122,12 @@ void combine(const Twiddles& twiddles, Index mirror, const double* a, const doub
     });
 }
 
-constexpr AxialKernels table{{reorder, reorder_back},
-                             {untangle, tangle},
+constexpr AxialKernels table{lanes,
+                             {reorder, reorder_back},
                              {fold, fold_back},
-                             {unfold, unfold_back},
+                             {copy, copy},
+                             to_modes,
+                             from_modes,
                              zip,
                              unzip,
                              separate,

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "simd/dispatch.hpp"
+#include "simd/mixing.hpp"
 
 #include <axipoisson/view.hpp>
 
 namespace axipoisson::detail {
 
-/// What the loops know of a transform. A spectrum, like the twiddle factors, is a few consecutive
-/// parts of `part` numbers each: real and imaginary parts in turn.
+/// What the loops know of a transform. The factors are consecutive parts of `part` numbers each:
+/// real and imaginary parts in turn.
 struct Twiddles {
     Index nz;
     Index part;
@@ -16,19 +17,23 @@ struct Twiddles {
     const double* factors;
 };
 
-/// A loop and its transpose. The transforms are orthogonal, so the transposes make the inverse.
+/// A loop from a row to the FFT's input, and its transpose. The transforms are orthogonal, so the
+/// transposes make the inverse. Meanwhile each fetches a row's length of `upcoming` into the cache.
 struct Stage {
-    void (*forward)(const Twiddles&, const double* from, double* to);
-    void (*inverse)(const Twiddles&, const double* from, double* to);
+    void (*forward)(const Twiddles&, const double* row, double* to, const double* upcoming);
+    void (*inverse)(const Twiddles&, const double* from, double* row, const double* upcoming);
 };
 
 struct AxialKernels {
-    Stage reorder; ///< even cells up, then odd cells down (Makhoul)
+    Index lanes;
 
-    // Even nz: one row to an FFT of half its length.
-    Stage untangle; ///< from the FFT to the modes of a cosine, sine or Fourier series
-    Stage fold;     ///< mixed ends: from the row to the FFT
-    Stage unfold;   ///< mixed ends: from the FFT to the modes
+    Stage reorder; ///< even cells up, then odd cells down (Makhoul)
+    Stage fold;    ///< for mixed ends and an even nz
+    Stage copy;    ///< for periodic ends
+
+    // Even nz: one row to an FFT of half its length. These two may work in place.
+    void (*to_modes)(const Mixing&, Index slots, const double* pairs, double* modes);
+    void (*from_modes)(const Mixing&, const double* modes, double* pairs);
 
     // Odd nz: two rows to one FFT, as its real and imaginary parts. `shift` may be null.
     void (*zip)(Index nz, const double* shift, const double* a, const double* b, double* pairs);

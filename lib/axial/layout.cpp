@@ -1,11 +1,15 @@
 // The set-up of an AxialTransform: its twiddle factors, and which mode lands in which slot.
 #include "axial/transform.hpp"
 
+#include <array>
 #include <cmath>
+#include <complex>
 #include <numbers>
 
 namespace axipoisson::detail {
 namespace {
+
+using Number = std::complex<double>;
 
 constexpr Index idle = -1;
 
@@ -13,8 +17,57 @@ double angle_of(Index numerator, Index denominator) {
     return std::numbers::pi * static_cast<double>(numerator) / static_cast<double>(denominator);
 }
 
+// size * exp(-i pi numerator / denominator)
+Number turn(double size, Index numerator, Index denominator) {
+    return std::polar(size, -angle_of(numerator, denominator));
+}
+
 double mode_norm(Index nz) {
     return std::sqrt(2.0 / static_cast<double>(nz));
+}
+
+void put(Row& table, Index at, Index gap, Number value) {
+    table[at] = value.real();
+    table[at + gap] = value.imag();
+}
+
+// The factors A to D of a Mixing, and the angles of the four modes.
+struct Quartet {
+    std::array<Number, 4> factors;
+    std::array<Index, 4> angles;
+};
+
+// Outputs k and nz/2 - k hold modes k, nz - k, nz/2 - k and nz/2 + k of a cosine series. A periodic
+// row takes the same factors: they only mix the sine and cosine of one wavelength.
+Quartet cosine_quartet(Index n, Index k, bool periodic) {
+    const Index half = n / 2;
+    const auto real = [&](Index mode) { return periodic ? 4 * mode : 2 * mode; };
+    const auto imaginary = [&](Index mode) { return periodic ? 4 * mode : 2 * (n - mode); };
+    if (k == 0) {
+        const bool middle = half % 2 == 0;
+        return {
+            {turn(mode_norm(n), 1, 4), 0, 0, middle ? turn(mode_norm(n), 1, 8) : 0},
+            {0, real(half), middle ? real(half / 2) : idle, middle ? imaginary(half / 2) : idle}};
+    }
+    const Number even = turn(mode_norm(n) / 2, k, 2 * n),
+                 odd = turn(mode_norm(n) / 2, 5 * k + n, 2 * n);
+    const Number eighth(std::sqrt(0.5), std::sqrt(0.5));
+    return {{even + odd, even - odd, eighth * (even - odd), eighth * (even + odd)},
+            {real(k), imaginary(k), real(half - k), imaginary(half - k)}};
+}
+
+// With mixed ends the same factors come before the FFT and after it.
+Number mixed_factor(Index n, Index k) {
+    return turn(std::sqrt(mode_norm(n)), 8 * k + 1, 8 * n);
+}
+
+// Output k alone holds modes 2k and nz - 1 - 2k.
+Quartet mixed_quartet(Index n, Index k) {
+    const Index half = n / 2, other = k > 0 ? half - k : half / 2;
+    const bool paired = k > 0 || half % 2 == 0;
+    return {{mixed_factor(n, k), 0, 0, paired ? std::conj(mixed_factor(n, other)) : 0},
+            {4 * k + 1, 2 * n - 4 * k - 1, paired ? 4 * other + 1 : idle,
+             paired ? 2 * n - 4 * other - 1 : idle}};
 }
 
 } // namespace
@@ -25,53 +78,36 @@ AxialTransform::AxialTransform(Index nz, Series series, const Options& options)
     : series_(series),
       kernels_(dispatch(options.instruction_set, [](auto set) { return axial_kernels(set); })),
       fft_(nz % 2 == 0 ? nz / 2 : nz, options.planning),
-      factors_(nz + 2), twiddles_{nz, nz % 2 == 0 ? (nz + 2) / 4 : (nz + 1) / 2,
-                                  series.sine ? -1.0 : 1.0, factors_.data()} {
-    describe_modes(nz % 2 == 1    ? lay_out_odd()
-                   : series.mixed ? lay_out_even_mixed()
-                                  : lay_out_even());
+      twiddles_{nz, nz % 2 == 0 ? (nz + 2) / 4 : (nz + 1) / 2, series.sine ? -1.0 : 1.0, nullptr},
+      sweep_mixes_(nz % 2 == 0 && options.radial_solver == RadialSolver::vectorized) {
+    const Angles angles = nz % 2 == 0 ? lay_out_even() : lay_out_odd();
+    twiddles_.factors = factors_.data();
+    describe_modes(angles);
 }
 
-// size * exp(-i pi eighths / (8 nz))
-void AxialTransform::set_factor(Index at, double size, Index eighths) {
-    const double angle = angle_of(eighths, 8 * nz());
-    factors_[at] = size * std::cos(angle);
-    factors_[at + twiddles_.part] = -size * std::sin(angle);
-}
-
-// A periodic row takes the same factors: they only mix the sine and cosine of one wavelength.
 AxialTransform::Angles AxialTransform::lay_out_even() {
-    const Index n = nz(), half = n / 2, part = twiddles_.part;
-    Angles angles(4 * part, idle);
-    const auto assign = [&](Index real_slot, Index imaginary_slot, Index k) {
-        angles[real_slot] = series_.periodic ? 4 * k : 2 * k;
-        angles[imaginary_slot] = series_.periodic ? 4 * k : 2 * (n - k);
-    };
-    for (Index k = 1; k < part; ++k) {
-        set_factor(k, mode_norm(n) / 2, 4 * k);
-        set_factor(2 * part + k, mode_norm(n) / 2, 20 * k + 4 * n);
-        assign(k, part + k, k);
-        assign(2 * part + k, 3 * part + k, half - k);
+    const Index n = nz(), quartets = twiddles_.part, lanes = kernels_->lanes;
+    mixing_factors_ = Row(8 * quartets);
+    mixing_ = {quartets, n / 2, mixing_factors_.data()};
+    Angles angles(n + 2, idle);
+    for (Index k = 0; k < quartets; ++k) {
+        // Unpacking a strip interleaves its two halves.
+        const Index width = k < quartets / lanes * lanes ? lanes : 1, first = k / width * width;
+        const Index place = 2 * (k - first), lane = place < width ? place : place - width + 1;
+        const Quartet quartet =
+            series_.mixed ? mixed_quartet(n, k) : cosine_quartet(n, k, series_.periodic);
+        for (Index v = 0; v < 4; ++v) {
+            put(mixing_factors_, 8 * first + 2 * v * width + lane, width, quartet.factors[v]);
+            const Index pair = v < 2 ? first : mixing_.mirror - first - width + 1;
+            angles[2 * pair + v % 2 * width + lane] = quartet.angles[v];
+        }
     }
-    angles[0] = 0;
-    angles[2 * part] = series_.periodic ? 2 * n : n;
-    if (half % 2 == 0)
-        assign(part, 3 * part, half / 2);
-    return angles;
-}
-
-AxialTransform::Angles AxialTransform::lay_out_even_mixed() {
-    const Index n = nz(), part = twiddles_.part;
-    Angles angles(4 * part, idle);
-    const auto assign = [&](Index slot, Index k, bool used) {
-        set_factor(slot, std::sqrt(mode_norm(n)), 8 * k + 1);
-        angles[slot] = used ? 4 * k + 1 : idle;
-        angles[slot + part] = used ? 2 * n - 4 * k - 1 : idle;
-    };
-    for (Index k = 0; k < part; ++k) {
-        const Index mirror = n / 2 - 1 - k;
-        assign(k, k, true);
-        assign(2 * part + k, mirror, mirror != k);
+    if (series_.mixed) {
+        factors_ = Row(4 * quartets);
+        for (Index k = 0; k < quartets; ++k) {
+            put(factors_, k, quartets, mixed_factor(n, k));
+            put(factors_, 2 * quartets + k, quartets, mixed_factor(n, n / 2 - 1 - k));
+        }
     }
     return angles;
 }
@@ -79,23 +115,22 @@ AxialTransform::Angles AxialTransform::lay_out_even_mixed() {
 AxialTransform::Angles AxialTransform::lay_out_odd() {
     const Index n = nz(), part = twiddles_.part;
     const Index own_mirror = series_.mixed ? part - 1 : 0;
+    factors_ = Row(2 * part);
     Angles angles(2 * part, idle);
     for (Index k = 0; k < part; ++k) {
         angles[k] = series_.periodic ? 4 * k : series_.mixed ? 2 * k + 1 : 2 * k;
         if (k == own_mirror) {
-            set_factor(k, mode_norm(2 * n) / 2, 0);
+            factors_[k] = mode_norm(2 * n) / 2;
             continue;
         }
-        set_factor(k, mode_norm(n) / 2, 2 * angles[k]);
+        put(factors_, k, part, turn(mode_norm(n) / 2, angles[k], 4 * n));
         angles[part + k] = series_.periodic ? angles[k] : 2 * n - angles[k];
     }
     if (series_.mixed) {
         twiddles_.odd_sign = -twiddles_.odd_sign;
         shift_ = Row(2 * n);
-        for (Index j = 0; j < n; ++j) {
-            shift_[j] = std::cos(angle_of(j, n));
-            shift_[n + j] = -std::sin(angle_of(j, n));
-        }
+        for (Index j = 0; j < n; ++j)
+            put(shift_, j, n, turn(1, j, n));
     }
     return angles;
 }

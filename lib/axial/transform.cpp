@@ -1,20 +1,12 @@
 #include "axial/transform.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace axipoisson::detail {
 namespace {
 
 // The rows of a workspace. The last two stand in for the partner of a lone row when nz is odd.
 enum : Index { fft_in, fft_out, zeros, discard };
-
-// The mode halfway through the FFT, its own mirror: norm * exp(-i pi / 8) * conj(value).
-void turn_middle(double norm, double re, double im, double& to_re, double& to_im) {
-    constexpr double cosine = 0.92387953251128675613, sine = 0.38268343236508977173;
-    to_re = norm * (cosine * re - sine * im);
-    to_im = -norm * (cosine * im + sine * re);
-}
 
 } // namespace
 
@@ -23,75 +15,64 @@ AxialTransform::Workspace AxialTransform::make_workspace() const {
     return {nz() % 2 == 0 ? 2 : 4, fft_.array_size() + 2};
 }
 
-void AxialTransform::forward(const double* rows, Index row_stride, double* spectra,
-                             Index spectrum_stride, Index count, Workspace& work) const {
-    for (Index i = 0; i < count; i += 1 + nz() % 2) {
-        const double* row = rows + i * row_stride;
-        double* modes = spectra + i * spectrum_stride;
-        if (nz() % 2 == 0)
-            forward_even(row, modes, work);
-        else if (i + 1 < count)
-            forward_odd(row, row + row_stride, modes, modes + spectrum_stride, work);
-        else
-            forward_odd(row, work[zeros], modes, work[discard], work);
-    }
+void AxialTransform::forward(const double* row, double* spectrum, Workspace& work) const {
+    if (nz() % 2 == 1)
+        return forward_odd(row, work[zeros], spectrum, work[discard], work);
+    forward_even(row, spectrum, work);
+    kernels_->to_modes(mixing_, modes_.slots, spectrum, spectrum);
 }
 
-void AxialTransform::inverse(const double* spectra, Index spectrum_stride, double* rows,
-                             Index row_stride, Index count, Workspace& work) const {
-    for (Index i = 0; i < count; i += 1 + nz() % 2) {
-        const double* modes = spectra + i * spectrum_stride;
-        double* row = rows + i * row_stride;
-        if (nz() % 2 == 0)
-            inverse_even(modes, row, work);
-        else if (i + 1 < count)
-            inverse_odd(modes, modes + spectrum_stride, row, row + row_stride, work);
-        else
-            inverse_odd(modes, work[zeros], row, work[discard], work);
-    }
+void AxialTransform::inverse(const double* spectrum, double* row, Workspace& work) const {
+    if (nz() % 2 == 1)
+        return inverse_odd(spectrum, work[zeros], row, work[discard], work);
+    kernels_->from_modes(mixing_, spectrum, work[fft_in]);
+    inverse_even(work[fft_in], row, row, work);
 }
 
-void AxialTransform::forward_even(const double* row, double* modes, Workspace& work) const {
-    const Index n = nz(), part = twiddles_.part;
-    double *in = work[fft_in], *out = work[fft_out];
-    if (series_.periodic)
-        std::copy_n(row, n, in);
-    else
-        (series_.mixed ? kernels_->fold : kernels_->reorder).forward(twiddles_, row, in);
-    fft_.forward(in, out);
-    std::fill(modes + 4 * part, modes + modes_.slots, 0.0);
-    if (series_.mixed)
-        return kernels_->unfold.forward(twiddles_, out, modes);
+void AxialTransform::forward(View<const double> rows, View<double> spectra, Workspace& work) const {
+    Index i = 0;
+    for (; nz() % 2 == 1 && i + 1 < rows.nr(); i += 2)
+        forward_odd(&rows(i, 0), &rows(i + 1, 0), &spectra(i, 0), &spectra(i + 1, 0), work);
+    for (; i < rows.nr(); ++i)
+        sweep_mixes_ ? forward_even(&rows(i, 0), &spectra(i, 0), work)
+                     : forward(&rows(i, 0), &spectra(i, 0), work);
+}
 
-    kernels_->untangle.forward(twiddles_, out, modes);
-    const double norm = 1 / std::sqrt(static_cast<double>(n));
-    modes[0] = norm * (out[0] + out[1]);
-    modes[2 * part] = norm * (out[0] - out[1]);
-    modes[part] = modes[3 * part] = 0;
+void AxialTransform::inverse(View<double> spectra, View<double> rows, const double* upcoming,
+                             Workspace& work) const {
+    Index i = 0;
+    for (; nz() % 2 == 1 && i + 1 < rows.nr(); i += 2)
+        inverse_odd(&spectra(i, 0), &spectra(i + 1, 0), &rows(i, 0), &rows(i + 1, 0), work);
+    for (; i < rows.nr(); ++i)
+        sweep_mixes_
+            ? inverse_even(&spectra(i, 0), &rows(i, 0), upcoming + i * spectra.stride_r(), work)
+            : inverse(&spectra(i, 0), &rows(i, 0), work);
+}
+
+double AxialTransform::constant_mode(const double* spectrum) const {
+    return sweep_mixes_ ? (spectrum[0] + spectrum[1]) * modes_.bottom[0] : spectrum[0];
+}
+
+const Stage& AxialTransform::stage() const {
+    return series_.periodic ? kernels_->copy : series_.mixed ? kernels_->fold : kernels_->reorder;
+}
+
+// The first output has no mirror, and the middle one is its own. They make up one quartet.
+void AxialTransform::forward_even(const double* row, double* pairs, Workspace& work) const {
+    const Index n = nz();
+    stage().forward(twiddles_, row, work[fft_in], pairs);
+    fft_.forward(work[fft_in], pairs, work);
+    for (const Index part : {0, 1})
+        pairs[n + part] = n % 4 == 0 ? pairs[n / 2 + part] : 0;
+}
+
+void AxialTransform::inverse_even(double* pairs, double* row, const double* upcoming,
+                                  Workspace& work) const {
+    const Index n = nz();
     if (n % 4 == 0)
-        turn_middle(std::sqrt(2.0) * norm, out[n / 2], out[n / 2 + 1], modes[part],
-                    modes[3 * part]);
-}
-
-void AxialTransform::inverse_even(const double* modes, double* row, Workspace& work) const {
-    const Index n = nz(), part = twiddles_.part;
-    double *in = work[fft_in], *out = work[fft_out];
-    if (series_.mixed) {
-        kernels_->unfold.inverse(twiddles_, modes, in);
-    } else {
-        kernels_->untangle.inverse(twiddles_, modes, in);
-        const double norm = 1 / std::sqrt(static_cast<double>(n));
-        in[0] = norm * (modes[0] + modes[2 * part]);
-        in[1] = norm * (modes[0] - modes[2 * part]);
-        if (n % 4 == 0)
-            turn_middle(std::sqrt(2.0) * norm, modes[part], modes[3 * part], in[n / 2],
-                        in[n / 2 + 1]);
-    }
-    fft_.backward(in, out);
-    if (series_.periodic)
-        std::copy_n(out, n, row);
-    else
-        (series_.mixed ? kernels_->fold : kernels_->reorder).inverse(twiddles_, out, row);
+        std::copy_n(pairs + n, 2, pairs + n / 2);
+    fft_.backward(pairs, work[fft_out], work);
+    stage().inverse(twiddles_, work[fft_out], row, upcoming);
 }
 
 void AxialTransform::forward_odd(const double* a, const double* b, double* modes_a, double* modes_b,
@@ -99,13 +80,13 @@ void AxialTransform::forward_odd(const double* a, const double* b, double* modes
     const Index n = nz();
     double *in = work[fft_in], *out = work[fft_out];
     if (!series_.periodic) {
-        kernels_->reorder.forward(twiddles_, a, out);
-        kernels_->reorder.forward(twiddles_, b, out + n);
+        kernels_->reorder.forward(twiddles_, a, out, modes_a);
+        kernels_->reorder.forward(twiddles_, b, out + n, modes_b);
         a = out;
         b = out + n;
     }
     kernels_->zip(n, shift_.data(), a, b, in);
-    fft_.forward(in, out);
+    fft_.forward(in, out, work);
     std::copy_n(out, 2, out + 2 * n);
     kernels_->separate(twiddles_, series_.mixed ? n - 1 : n, out, modes_a, modes_b);
     for (double* modes : {modes_a, modes_b})
@@ -119,12 +100,12 @@ void AxialTransform::inverse_odd(const double* modes_a, const double* modes_b, d
     kernels_->combine(twiddles_, series_.mixed ? n - 1 : n, modes_a, modes_b, in);
     in[2 * own_mirror] = 2 * factors_[own_mirror] * modes_a[own_mirror];
     in[2 * own_mirror + 1] = 2 * factors_[own_mirror] * modes_b[own_mirror];
-    fft_.backward(in, out);
+    fft_.backward(in, out, work);
     if (series_.periodic)
         return kernels_->unzip(n, nullptr, out, a, b);
     kernels_->unzip(n, shift_.data(), out, in, in + n);
-    kernels_->reorder.inverse(twiddles_, in, a);
-    kernels_->reorder.inverse(twiddles_, in + n, b);
+    kernels_->reorder.inverse(twiddles_, in, a, a);
+    kernels_->reorder.inverse(twiddles_, in + n, b, b);
 }
 
 } // namespace axipoisson::detail

@@ -20,31 +20,33 @@ class AxialTransform {
     const Modes& modes() const { return modes_; }
     Workspace make_workspace() const;
 
-    /// Transform `count` rows, a stride apart. A row and its spectrum may share their memory.
-    void forward(const double* rows, Index row_stride, double* spectra, Index spectrum_stride,
-                 Index count, Workspace& work) const;
-    void inverse(const double* spectra, Index spectrum_stride, double* rows, Index row_stride,
-                 Index count, Workspace& work) const;
+    /// Transform one row. It may share its memory with the spectrum, which starts on a cache line.
+    void forward(const double* row, double* spectrum, Workspace& work) const;
+    void inverse(const double* spectrum, double* row, Workspace& work) const;
 
-    void forward(const double* row, double* spectrum, Workspace& work) const {
-        forward(row, 0, spectrum, 0, 1, work);
-    }
-    void inverse(const double* spectrum, double* row, Workspace& work) const {
-        inverse(spectrum, 0, row, 0, 1, work);
-    }
+    /// The same for a block of rows, short of the mixing if that is left to the sweep. The inverse
+    /// destroys the spectra, and fetches as many from `upcoming` into the cache.
+    void forward(View<const double> rows, View<double> spectra, Workspace& work) const;
+    void inverse(View<double> spectra, View<double> rows, const double* upcoming,
+                 Workspace& work) const;
+
+    /// Null if a block's spectra hold their modes.
+    const Mixing* mixing() const { return sweep_mixes_ ? &mixing_ : nullptr; }
+
+    /// Slot 0 of one of a block's spectra, if the series has a constant.
+    double constant_mode(const double* spectrum) const;
 
   private:
     /// For each slot, theta in units of pi / (2 nz) if the series were one of cosines; -1 if idle.
     using Angles = std::vector<Index>;
 
     Angles lay_out_even();
-    Angles lay_out_even_mixed();
     Angles lay_out_odd();
-    void set_factor(Index at, double size, Index eighths);
     void describe_modes(const Angles& angles);
 
-    void forward_even(const double* row, double* modes, Workspace& work) const;
-    void inverse_even(const double* modes, double* row, Workspace& work) const;
+    const Stage& stage() const;
+    void forward_even(const double* row, double* pairs, Workspace& work) const;
+    void inverse_even(double* pairs, double* row, const double* upcoming, Workspace& work) const;
     void forward_odd(const double* a, const double* b, double* modes_a, double* modes_b,
                      Workspace& work) const;
     void inverse_odd(const double* modes_a, const double* modes_b, double* a, double* b,
@@ -53,8 +55,10 @@ class AxialTransform {
     Series series_;
     const AxialKernels* kernels_;
     Fft fft_;
-    Row factors_, shift_;
+    Row factors_, shift_, mixing_factors_;
     Twiddles twiddles_;
+    Mixing mixing_ = {};
+    bool sweep_mixes_;
     Modes modes_;
 };
 

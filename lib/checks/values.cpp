@@ -4,18 +4,32 @@
 #include "side_data.hpp"
 #include "support/fail.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace axipoisson::detail {
 namespace {
 
+double largest(const Profile& profile) {
+    double size = profile.is_uniform() ? std::abs(profile[0]) : 0;
+    for (const double value : profile.values())
+        size = std::max(size, std::abs(value));
+    return size;
+}
+
 // Unscreened data that continue for ever may have no finite potential.
-void check_far_field(const Grid& grid, const Boundaries& kinds, const BoundaryValues& values) {
+void check_far_field(const Grid& grid, const Boundaries& kinds, double screening,
+                     const BoundaryValues& values) {
     const double bottom = values.bottom[grid.nr() - 1], top = values.top[grid.nr() - 1];
-    if (kinds.bottom == Boundary::neumann && kinds.top == Boundary::neumann && bottom != top)
+    constexpr double round_off = 1e-14;
+    if (screening == 0 && kinds.bottom == Boundary::neumann && kinds.top == Boundary::neumann &&
+        std::abs(bottom - top) > round_off * std::max(largest(values.bottom), largest(values.top)))
         fail("the outermost values of bottom and top are ", bottom, " and ", top,
              ", but with a free outer side and no screening two neumann ends must have equal ones: "
              "the difference is an infinite charge");
+    // The contour of the free ends does not tell weaker screening from none.
+    if (screening * std::max(grid.radius(), grid.length()) > round_off)
+        return;
     for (const Side end : {Side::bottom, Side::top}) {
         const double slope = end == Side::bottom ? bottom : top;
         const Boundary other = end == Side::bottom ? kinds.top : kinds.bottom;
@@ -61,8 +75,8 @@ void check_values(const Grid& grid, const Boundaries& kinds, double screening,
                   Index electrode_count, const BoundaryValues& values) {
     for (const Side side : all_sides)
         check_side(grid, on_side(kinds, side), side, on_side(values, side));
-    if (kinds.outer == Boundary::free && screening == 0)
-        check_far_field(grid, kinds, values);
+    if (kinds.outer == Boundary::free)
+        check_far_field(grid, kinds, screening, values);
     if (!values.electrodes.empty())
         check_count("electrodes", values.electrodes.size(), electrode_count,
                     "electrode of the problem");

@@ -110,8 +110,10 @@ void Conductors::measure(const Block& block, Scratch& scratch) {
     for (Index i = block.first; i < block.end; ++i) {
         const Range probes = probes_.in_row(i);
         double* row = scratch.tile[i - block.first];
-        if (probes.size() > 0)
-            equation_.synthesize(i, 1, row, 0, row, 0, scratch);
+        if (probes.size() == 0)
+            continue;
+        space_.transform.inverse(row, row, scratch.transform);
+        equation_.add_offsets(i, row);
         for (Index probe = probes.first; probe < probes.end; ++probe)
             probed_[probe] = row[probes_.cells[probe].j];
     }

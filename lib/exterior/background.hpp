@@ -7,10 +7,11 @@ namespace axipoisson::detail {
 
 /// A potential along_r[i] + along_z[j], added to the rows after the inverse transform.
 struct Offsets {
-    Offsets(Index nr, Index nz) : along_r(nr), along_z(nz) {}
+    explicit Offsets(Index nr) : along_r(nr) {}
 
     bool active = false;
-    std::vector<double> along_r, along_z;
+    std::vector<double> along_r;
+    std::vector<double> along_z; ///< empty unless an end is free
 };
 
 /// With a free end, boundary data that continue for ever have a potential that does not decay: an

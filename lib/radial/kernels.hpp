@@ -2,6 +2,7 @@
 #pragma once
 
 #include "simd/dispatch.hpp"
+#include "simd/mixing.hpp"
 
 #include <axipoisson/view.hpp>
 
@@ -19,15 +20,25 @@ struct SweepRows {
     const double* first_pivots; ///< reciprocal
     double* values;             ///< the eliminated sources, over their pivots
     Index stride;
+    const double* upcoming; ///< as many doubles as the values, to fetch into the cache meanwhile
 };
 
 /// For row i of a block: volume[i] (scale spectra[i] + bottom[i] bottom_shape + top[i] top_shape).
 struct BlockSource {
-    const double* spectra; ///< may be null
+    const double* spectra; ///< may be null, or the values themselves
     Index stride;
+    const Mixing* mixing; ///< null if the spectra hold their modes
     double scale;
     const double *bottom, *top; ///< may both be null
     const double *bottom_shape, *top_shape;
+};
+
+/// Where a block's solution goes; that may be the values themselves.
+struct BlockSolution {
+    double* spectra;
+    Index stride;
+    const Mixing* mixing; ///< null to leave modes there
+    bool add;             ///< to the modes that are there
 };
 
 struct RadialKernels {
@@ -36,7 +47,7 @@ struct RadialKernels {
     void (*eliminate)(const SweepRows&, const BlockSource&, double* flow, bool add);
 
     /// `next` is the solution in the row past the last at entry, and in the first row at exit.
-    void (*substitute)(const SweepRows&, double* next, double* solution, Index stride, bool add);
+    void (*substitute)(const SweepRows&, const BlockSolution&, double* next);
 
     /// Adds to the values what a late `flow` into the first row would have, and replaces `flow`
     /// with the first row's solution for next = 0. Any number of rows; each mode stops where it has

@@ -12,13 +12,21 @@ class LapackSweep final : public Sweep {
     LapackSweep(const RadialSystems& systems, const WallClosure& closure)
         : systems_(systems), factors_(systems.slots, ModeFactors(systems.stencil)),
           sources_(systems.slots, systems.stencil.nr),
-          solutions_(systems.slots, systems.stencil.nr) {
+          solutions_(systems.slots, systems.stencil.nr),
+          rooms_(std::min(systems.partition.slab_count() * block_rows, systems.stencil.nr),
+                 systems.slots) {
         factor_modes(systems, closure,
                      [&](Index slot, const ModeFactors& factors) { factors_[slot] = factors; });
     }
 
-    void eliminate(const Block& block, const BlockSource& source, SideSources sides,
-                   bool add) override {
+    View<double> room(const Block& block) override {
+        const Index first =
+            std::min(block.slab * block_rows, systems_.partition.slab_rows(block.slab).first);
+        return {rooms_[first], block.size(), systems_.slots, rooms_.stride(), 1};
+    }
+
+    void eliminate(const Block& block, const BlockSource& source, SideSources sides, bool add,
+                   const double*) override {
         for (Index slot = 0; slot < systems_.slots; ++slot) {
             double* column = sources_[slot] + block.first;
             for (Index i = 0; i < block.size(); ++i) {
@@ -52,11 +60,11 @@ class LapackSweep final : public Sweep {
         return finite;
     }
 
-    void substitute(const Block& block, double* solution, Index stride, bool add) override {
+    void substitute(const Block& block, const BlockSolution& solution, const double*) override {
         for (Index slot = 0; slot < systems_.slots; ++slot)
             for (Index i = 0; i < block.size(); ++i) {
-                double& to = solution[i * stride + slot];
-                to = (add ? to : 0) + solutions_[slot][block.first + i];
+                double& to = solution.spectra[i * solution.stride + slot];
+                to = (solution.add ? to : 0) + solutions_[slot][block.first + i];
             }
     }
 
@@ -64,6 +72,7 @@ class LapackSweep final : public Sweep {
     RadialSystems systems_;
     std::vector<ModeFactors> factors_;
     Table sources_, solutions_; // a row for each slot
+    Table rooms_;               // a block for each slab
 };
 
 } // namespace

@@ -44,6 +44,12 @@ struct Partition {
     Index block_count = 0;
 
     Range slab_rows(Index slab) const { return rows.piece(slab, slab_count()); }
+
+    /// The block inward of this one in its slab, or else itself.
+    const Block& before(const Block& block) const {
+        const Index place = block.index - slabs[block.slab].front().index;
+        return slabs[block.slab][place > 0 ? place - 1 : 0];
+    }
 };
 
 } // namespace axipoisson::detail

@@ -33,14 +33,18 @@ class Sweep {
   public:
     virtual ~Sweep() = default;
 
+    /// Room for a block's spectra on their way in or out. Substituting into it loses the sources.
+    virtual View<double> room(const Block& block) = 0;
+
+    /// `upcoming`, unless null, is a block of memory that the caller will need next.
     virtual void eliminate(const Block& block, const BlockSource& source, SideSources sides,
-                           bool add) = 0;
+                           bool add, const double* upcoming) = 0;
 
     /// False if a source is not finite, or has overflowed.
     virtual bool join() = 0;
 
-    /// With `add`, adds to `solution`.
-    virtual void substitute(const Block& block, double* solution, Index stride, bool add) = 0;
+    virtual void substitute(const Block& block, const BlockSolution& solution,
+                            const double* upcoming) = 0;
 };
 
 std::unique_ptr<Sweep> make_vector_sweep(const RadialSystems& systems, const WallClosure& closure,

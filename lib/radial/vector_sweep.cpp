@@ -26,15 +26,22 @@ class VectorSweep final : public Sweep {
                      [&](Index slot, const ModeFactors& factors) { keep(slot, factors); });
     }
 
-    void eliminate(const Block& block, const BlockSource& source, SideSources sides,
-                   bool add) override {
+    View<double> room(const Block& block) override {
+        return {values_[block.first - partition_.rows.first], block.size(), systems_.slots,
+                values_.stride(), 1};
+    }
+
+    void eliminate(const Block& block, const BlockSource& source, SideSources sides, bool add,
+                   const double* upcoming) override {
         double* flow = edges_[block.slab];
         if (block.first == partition_.slab_rows(block.slab).first)
             edges_.clear(block.slab, block.slab + 1);
         for (const double* side : {sides.inner, sides.outer})
             if (side != nullptr)
                 std::transform(flow, flow + systems_.slots, side, flow, std::plus{});
-        kernels_->eliminate(rows_of(block, block.index), source, flow, add);
+        SweepRows rows = rows_of(block, block.index);
+        rows.upcoming = upcoming != nullptr ? upcoming : values_[block.end - partition_.rows.first];
+        kernels_->eliminate(rows, source, flow, add);
     }
 
     bool join() override {
@@ -47,14 +54,17 @@ class VectorSweep final : public Sweep {
             return finite;
         }
         pass_along(Direction::outward);
-        for_each_member(slabs_, [&](Index member) { carry(member); });
+        for_each_member(slabs_, [&](Index member) { share_carrying(member); });
         pass_along(Direction::inward);
         return finite;
     }
 
-    void substitute(const Block& block, double* solution, Index stride, bool add) override {
-        kernels_->substitute(rows_of(block, block.index), edges_[block.slab], solution, stride,
-                             add);
+    void substitute(const Block& block, const BlockSolution& solution,
+                    const double* upcoming) override {
+        SweepRows rows = rows_of(block, block.index);
+        const Index before = partition_.before(block).first - partition_.rows.first;
+        rows.upcoming = upcoming != nullptr ? upcoming : values_[before];
+        kernels_->substitute(rows, solution, edges_[block.slab]);
     }
 
   private:
@@ -91,7 +101,8 @@ class VectorSweep final : public Sweep {
                 systems_.mu,
                 pivots_[first_block],
                 values_[rows.first - partition_.rows.first],
-                values_.stride()};
+                values_.stride(),
+                nullptr};
     }
 
     // Replaces what each slab would hand on if it received nothing with what it does receive.
@@ -128,15 +139,27 @@ class VectorSweep final : public Sweep {
         return {lines.first * line_length, lines.end * line_length};
     }
 
-    // Nothing flows into the innermost slab, and nobody needs the solution in its first row.
-    void carry(Index slab) {
+    // Nothing flows into the innermost slab, and nobody needs the solution in its first row. Its
+    // thread takes every other piece of the next slab.
+    void share_carrying(Index member) {
+        if (partition_.rows.first > 0 || member > 1)
+            return carry(member, {0, systems_.slots});
+        constexpr Index piece = 16 * line_length;
+        for (Index first = member * piece; slabs_ > 1 && first < systems_.slots; first += 2 * piece)
+            carry(1, {first, std::min(first + piece, systems_.slots)});
+    }
+
+    void carry(Index slab, Range slots) {
         const Range range = partition_.slab_rows(slab);
-        if (range.first == 0)
-            return;
         const auto& blocks = partition_.slabs[slab];
+        SweepRows rows = rows_of(range, blocks.front().index);
+        rows.slots = slots.size();
+        rows.mu += slots.first;
+        rows.first_pivots += slots.first;
+        rows.values += slots.first;
         const double* last_pivots =
-            range.end == systems_.stencil.nr ? pivots_[blocks.back().index] : nullptr;
-        kernels_->carry(rows_of(range, blocks.front().index), last_pivots, edges_[slab]);
+            range.end == systems_.stencil.nr ? pivots_[blocks.back().index] + slots.first : nullptr;
+        kernels_->carry(rows, last_pivots, edges_[slab] + slots.first);
     }
 
     RadialSystems systems_;

@@ -42,36 +42,58 @@ template <class V, Order order> constexpr Index lowest(Index k) {
     return order == Order::rising ? k : k - width<V> + 1;
 }
 
+/// Sorts two vectors of pairs into first and second members, and back. Nothing leaves its 128 bits
+/// of a vector, which is cheap, so the lanes of the two vectors alternate.
+template <class V> inline Complex<V> unpack(Complex<V> two) {
+    if constexpr (width<V> == 1)
+        return two;
+    else
+        return {
+            pick(two.re, two.im, [](Index lane) { return lane / 2 * 2 + lane % 2 * lanes; }),
+            pick(two.re, two.im, [](Index lane) { return lane / 2 * 2 + lane % 2 * lanes + 1; })};
+}
+
+/// Reverses the order of the pairs in two vectors of them.
+template <class V> inline Complex<V> reverse_pairs(Complex<V> two) {
+    const auto source = [](Index lane) { return lanes - 2 - lane / 2 * 2 + lane % 2; };
+    if constexpr (width<V> == 1)
+        return two;
+    else
+        return {pick(two.im, two.im, source), pick(two.re, two.re, source)};
+}
+
 template <Order order> constexpr Index place(Index lane) {
     return order == Order::rising ? lane : lanes - 1 - lane;
 }
 
+/// Puts the alternating lanes of an unpacked vector in order.
+template <Order order, class V> inline V sorted(V value) {
+    if constexpr (width<V> == 1)
+        return value;
+    else
+        return pick(value, value, [](Index lane) {
+            return 2 * place<order>(lane) % lanes + 2 * place<order>(lane) / lanes;
+        });
+}
+
+template <Order order, class V> inline V unsorted(V value) {
+    if constexpr (width<V> == 1)
+        return value;
+    else
+        return pick(value, value,
+                    [](Index lane) { return place<order>(lane / 2 + lane % 2 * lanes / 2); });
+}
+
 template <class V, Order order = Order::rising>
 inline Complex<V> load_pairs(const double* pairs, Index k) {
-    const double* from = pairs + 2 * lowest<V, order>(k);
-    const V low = load<V>(from), high = load<V>(from + width<V>);
-    if constexpr (width<V> == 1)
-        return {low, high};
-    else
-        return {pick(low, high, [](Index lane) { return 2 * place<order>(lane); }),
-                pick(low, high, [](Index lane) { return 2 * place<order>(lane) + 1; })};
+    const auto [re, im] = unpack(load_split<V>(pairs + 2 * lowest<V, order>(k), width<V>));
+    return {sorted<order>(re), sorted<order>(im)};
 }
 
 template <Order order = Order::rising, class V>
 inline void store_pairs(double* pairs, Index k, Complex<V> value) {
-    if constexpr (width < V >> 1)
-        value = {
-            pick(value.re, value.im, [](Index n) { return place<order>(n / 2) + n % 2 * lanes; }),
-            pick(value.re, value.im,
-                 [](Index n) { return place<order>((n + lanes) / 2) + n % 2 * lanes; })};
-    store_split(pairs + 2 * lowest<V, order>(k), width<V>, value);
-}
-
-template <class V> inline V reversed(V value) {
-    if constexpr (width<V> == 1)
-        return value;
-    else
-        return pick(value, value, [](Index lane) { return lanes - 1 - lane; });
+    store_split(pairs + 2 * lowest<V, order>(k), width<V>,
+                unpack<V>({unsorted<order>(value.re), unsorted<order>(value.im)}));
 }
 
 } // namespace

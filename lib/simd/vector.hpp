@@ -8,6 +8,7 @@
 
 #include <axipoisson/view.hpp>
 
+#include <cstdint>
 #include <utility>
 
 #ifndef AXIPOISSON_TARGET
@@ -34,11 +35,23 @@ template <class V> inline void store(double* to, V value) {
     __builtin_memcpy(to, &value, sizeof value);
 }
 
+inline double total(double value) {
+    return value;
+}
+
 inline double total(Vector parts) {
     double sum = 0;
     for (Index lane = 0; lane < lanes; ++lane)
         sum += parts[lane];
     return sum;
+}
+
+/// Asks for `count` doubles from base[offset] on, which need not exist.
+template <Index count> inline void prefetch_lines(const double* base, Index offset) {
+    const auto address = reinterpret_cast<std::uintptr_t>(base) +
+                         sizeof(double) * static_cast<std::uintptr_t>(offset);
+    for (std::uintptr_t byte = 0; byte < count * sizeof(double); byte += 64)
+        __builtin_prefetch(reinterpret_cast<const void*>(address + byte));
 }
 
 /// Calls step(V{}, k) for whole vectors from k = 0 up, then for the single elements that remain.

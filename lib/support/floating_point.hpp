@@ -1,43 +1,49 @@
 #pragma once
 
-#if defined(__x86_64__)
-#include <xmmintrin.h>
-#else
+#include <axipoisson/export.h>
+
 #include <cfenv>
-#endif
 
 namespace axipoisson::detail {
+
+#if defined(__x86_64__)
+using FloatingPointState = unsigned;
+#else
+using FloatingPointState = std::fenv_t;
+#endif
 
 /// While it lives, this thread rounds to nearest and traps nothing. Then the host's mode and flags
 /// come back. On x86 it also flushes subnormal numbers to zero: the short waves of a compact source
 /// decay through them, which costs some processors a hundred cycles each.
 class FloatingPointScope {
   public:
+    AXIPOISSON_API FloatingPointScope();
     FloatingPointScope(const FloatingPointScope&) = delete;
     FloatingPointScope& operator=(const FloatingPointScope&) = delete;
-
-#if defined(__x86_64__)
-    FloatingPointScope() : host_(_mm_getcsr()) {
-        _mm_setcsr(_MM_MASK_MASK | _MM_FLUSH_ZERO_ON);
-    }
-    ~FloatingPointScope() {
-        _mm_setcsr(host_);
-    }
+    AXIPOISSON_API ~FloatingPointScope();
 
   private:
-    unsigned host_;
-#else
-    FloatingPointScope() {
-        std::feholdexcept(&host_);
-        std::fesetround(FE_TONEAREST);
-    }
-    ~FloatingPointScope() {
-        std::fesetenv(&host_);
-    }
+    FloatingPointState before_;
+};
+
+/// Gives the host its mode back inside a FloatingPointScope. New threads inherit the mode of their
+/// maker, and OpenMP's outlive our call.
+class HostFloatingPoint {
+  public:
+    HostFloatingPoint();
+    HostFloatingPoint(const HostFloatingPoint&) = delete;
+    HostFloatingPoint& operator=(const HostFloatingPoint&) = delete;
+    ~HostFloatingPoint();
 
   private:
-    std::fenv_t host_{};
-#endif
+    FloatingPointState before_;
+};
+
+/// Tells whether anything has overflowed on this thread since it was made.
+class OverflowWatch {
+  public:
+    OverflowWatch();
+    bool saw_overflow() const;
 };
 
 } // namespace axipoisson::detail

@@ -1,7 +1,7 @@
 // Moves a block of rows between a view whose rows are not contiguous and a table.
 #pragma once
 
-#include "support/table.hpp"
+#include <axipoisson/view.hpp>
 
 namespace axipoisson::detail {
 
@@ -19,13 +19,5 @@ template <class T> View<T> rows_of(View<T> view, Index first, Index count) {
 /// `table` has the other view's shape, and a stride of 1 along z.
 void gather(View<const double> from, View<double> table);
 void scatter(View<const double> table, View<double> to);
-
-inline void gather(View<const double> from, Table& to) {
-    gather(from, {to[0], from.nr(), from.nz(), to.stride(), 1});
-}
-
-inline void scatter(const Table& from, View<double> to) {
-    scatter({from[0], to.nr(), to.nz(), from.stride(), 1}, to);
-}
 
 } // namespace axipoisson::detail

@@ -15,10 +15,14 @@ void run_team(Index members, void (*task)(const void*, Index), const void* conte
     if (members > 1 && omp_get_active_level() < omp_get_max_active_levels()) {
         // The runtime aborts if the system refuses a thread, so ask for no absurd number.
         const Index most = std::max(64, 2 * omp_get_num_procs());
-#pragma omp parallel for num_threads(static_cast <int>(std::min(members, most))) schedule(static)
-        for (Index member = 0; member < members; ++member) {
+        const HostFloatingPoint host;
+        // Not `omp for`, which allocates in LLVM's runtime.
+#pragma omp parallel num_threads(static_cast <int>(std::min(members, most)))
+        {
             const FloatingPointScope scope;
-            task(context, member);
+            for (Index member = omp_get_thread_num(); member < members;
+                 member += omp_get_num_threads())
+                task(context, member);
         }
         return;
     }
