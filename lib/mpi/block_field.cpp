@@ -1,29 +1,11 @@
 #include "mpi/block_field.hpp"
 
+#include "support/floating_point.hpp"
+
 #include <atomic>
-#include <bit>
-#include <cstdint>
 #include <cstdlib>
 
 namespace axipoisson::mpi::internal {
-namespace {
-
-// Adding one to a full exponent carries into the sign. Unlike std::isfinite, that vectorizes.
-class FiniteWatch {
-  public:
-    double operator()(double value) {
-        const auto bits = std::bit_cast<std::uint64_t>(value);
-        carries_ |= (bits + (std::uint64_t{1} << 52)) ^ bits;
-        return value;
-    }
-
-    bool all_finite() const { return carries_ >> 63 == 0; }
-
-  private:
-    std::uint64_t carries_ = 0;
-};
-
-} // namespace
 
 BlockField::BlockField(Communicator& communicator, const Layout& layout, const Grid& grid,
                        const Boundaries& kinds, int threads)
@@ -82,12 +64,12 @@ bool BlockField::inside(View<const double> phi, const FieldViews& field) const {
         const View<const double> cells = phi;
         const View<double> er = field.er, ez = field.ez;
         const double *factors = inverse_distance_.data(), inverse_dz = 1 / grid_.dz();
-        FiniteWatch watch;
+        const OverflowWatch watch;
         const auto radial = [&](Index i, Index j) {
-            er(i, j) = watch(factors[i] * (cells(i - 1, j) - cells(i, j)));
+            er(i, j) = factors[i] * (cells(i - 1, j) - cells(i, j));
         };
         const auto axial = [&](Index i, Index j) {
-            ez(i, j) = watch(inverse_dz * (cells(i, j - 1) - cells(i, j)));
+            ez(i, j) = inverse_dz * (cells(i, j - 1) - cells(i, j));
         };
         const auto walk = [&](Index length, const auto& along, const auto& across) {
             const Range own = lines.piece(member, members);
@@ -104,7 +86,7 @@ bool BlockField::inside(View<const double> phi, const FieldViews& field) const {
             walk(
                 cells.nr(), [&](Index j, Index i) { radial(i, j); },
                 [&](Index j, Index i) { axial(i, j); });
-        if (!watch.all_finite())
+        if (watch.saw_overflow())
             finite = false;
     });
     return finite;
@@ -120,14 +102,14 @@ bool BlockField::border(Side side, View<const double> phi, const FieldViews& fie
     const double width = radial ? grid_.dr(cells.first_r) : grid_.dz();
     const double factor = outward_sign(side) * (radial ? inverse_distance_[face] : 1 / width);
     const Index first = radial ? block.first_z : block.first_r;
-    FiniteWatch watch;
+    const OverflowWatch watch;
     for (Index k = 0; k < cells.size(); ++k) {
         const double own = radial ? phi(line, k) : phi(k, line);
         (radial ? field.er(face, k) : field.ez(k, face)) =
-            watch(has_halo ? factor * (own - on_side(halos_, side)[k])
-                           : side_field(has_derivative, side, data[first + k], own, width));
+            has_halo ? factor * (own - on_side(halos_, side)[k])
+                     : side_field(has_derivative, side, data[first + k], own, width);
     }
-    return watch.all_finite();
+    return !watch.saw_overflow();
 }
 
 } // namespace axipoisson::mpi::internal

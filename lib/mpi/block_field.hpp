@@ -14,7 +14,7 @@ class BlockField {
                const Boundaries& kinds, int threads);
 
     /// Collective. The last slab's rank knows `wall_derivative`, dphi/dr on a free outer side.
-    /// False if the field is not finite.
+    /// False if the field overflows.
     bool take(View<const double> phi, const FieldViews& field, const BoundaryValues& values,
               const double* wall_derivative);
 

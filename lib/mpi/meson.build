@@ -5,7 +5,7 @@ without_mpi_classes = ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX']
 beside_core = {'install_rpath': host_machine.system() == 'darwin' ? '@loader_path' : '$ORIGIN'}
 
 # It solves through the few internal entry points that the core exports (see pipeline.hpp), so that
-# a process has one FFTW planner. Of the core's hidden helpers, which hold no state, it has a copy.
+# a process has one FFTW planner. It links its own copy of the hidden helpers that hold no state.
 helpers = core.extract_objects(
   'checks/arrays.cpp',
   'checks/overlap.cpp',
@@ -15,7 +15,6 @@ helpers = core.extract_objects(
   'support/fail.cpp',
   'support/strided.cpp',
   'support/table.cpp',
-  'support/team.cpp',
 )
 
 libaxipoisson_mpi = library(
@@ -35,7 +34,7 @@ libaxipoisson_mpi = library(
   ),
   objects: helpers,
   cpp_args: library_arguments + without_mpi_classes,
-  dependencies: [mpi, openmp],
+  dependencies: mpi,
   link_with: libaxipoisson,
   kwargs: internal + exported + beside_core,
 )

@@ -33,25 +33,21 @@ class Redistribution final : public RowPieces {
         of_block_.unpack(result_);
     }
 
-    void read(Range rows, Table& tile) const override {
-        const Patch<double> to = patch_of(rows, tile[0], tile.stride());
+    void read(Range rows, View<double> tile) const override {
+        const Patch<double> to(tile, cells_of(rows));
         for_each_piece(rows, source_, [&](const Block& cells, View<const double> piece) {
             copy(piece, to[cells]);
         });
     }
 
-    void write(Range rows, const Table& tile) const override {
-        const Patch<const double> from = patch_of(rows, tile[0], tile.stride());
+    void write(Range rows, View<const double> tile) const override {
+        const Patch<const double> from(tile, cells_of(rows));
         for_each_piece(rows, result_,
                        [&](const Block& cells, View<double> piece) { copy(from[cells], piece); });
     }
 
   private:
     Block cells_of(Range rows) const { return {rows.first, 0, rows.size(), layout_.whole.nz}; }
-
-    template <class T> Patch<T> patch_of(Range rows, T* tile, Index stride) const {
-        return {{tile, rows.size(), layout_.whole.nz, stride, 1}, cells_of(rows)};
-    }
 
     template <class T, class Visit>
     void for_each_piece(Range rows, const Patch<T>& own, const Visit& visit) const {

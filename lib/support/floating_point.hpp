@@ -42,8 +42,8 @@ class HostFloatingPoint {
 /// Tells whether anything has overflowed on this thread since it was made.
 class OverflowWatch {
   public:
-    OverflowWatch();
-    bool saw_overflow() const;
+    AXIPOISSON_API OverflowWatch();
+    AXIPOISSON_API bool saw_overflow() const;
 };
 
 } // namespace axipoisson::detail

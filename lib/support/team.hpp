@@ -1,6 +1,7 @@
 // The only code that knows OpenMP.
 #pragma once
 
+#include <axipoisson/export.h>
 #include <axipoisson/view.hpp>
 
 namespace axipoisson::detail {
@@ -18,7 +19,7 @@ struct Range {
     }
 };
 
-void run_team(Index members, void (*task)(const void*, Index), const void* context);
+AXIPOISSON_API void run_team(Index members, void (*task)(const void*, Index), const void* context);
 
 /// Calls task(member) once for each member, on as many threads as the runtime grants. The members
 /// never wait for each other, so the result does not depend on that number. A task must not throw.

@@ -137,7 +137,7 @@ TEST_CASE("a side takes one number from all ranks or from each, whatever was sol
     given.top.assign(9, 7);
     for (const int step : {1, 0}) {
         for (int j = 0; j < 12; ++j)
-            given.outer[j] = 3 + step * (j / 2);
+            given.outer[j] = 3 + step * std::floor(j / 2.0);
         solver.solve(f, phi, {.outer = 3.0 + step * ranks.rank, .top = 7.0});
         CHECK(error_in_block(phi, solve(given).phi, block) <= tolerance);
     }

@@ -24,7 +24,8 @@ def compare(context: Context, ranks: int) -> None:
     table = context.read_csv(name)
     print(f"\nsolve_field on {ranks} ranks, unevenly cut")
     print(f"  {'problem':<20}{'cut':>4}{'difference':>12}{'ms':>9}{'messages':>10}{'bytes':>12}")
-    for row, (problem, cut) in enumerate(zip(table.text("problem"), table.text("cut"), strict=True)):
+    names = zip(table.text("problem"), table.text("cut"), strict=True)
+    for row, (problem, cut) in enumerate(names):
         print(
             f"  {problem:<20}{cut:>4}{table['difference'][row]:12.1e}"
             f"{1e3 * table['seconds'][row]:9.2f}{table['messages'][row]:10.0f}"
@@ -76,7 +77,8 @@ def race(context: Context) -> float:
         if context.arguments.require_speed:
             context.check.at_least(what, ratio, least)
         else:
-            print(f"  {'met ' if ratio >= least else 'MISS'}  {what}: {ratio:.2f}  (target {least:g})")
+            verdict = "met " if ratio >= least else "MISS"
+            print(f"  {verdict}  {what}: {ratio:.2f}  (target {least:g})")
     return seconds["solve", "serial"] / (512 * 4096)
 
 
