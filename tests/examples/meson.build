@@ -3,9 +3,16 @@
 
 extract = find_program('extract.py')
 test('every block of code in the docs is tested', extract, args: '--check', suite: 'examples')
+test('the reference names the whole interface', find_program('check_reference.py'), suite: 'examples')
+
+if find_program('mkdocs', required: false).found()
+  build_site = find_program('../../docs/build_site.py')
+  test('the docs build into a site', build_site, args: meson.current_build_dir() / 'site', suite: 'examples')
+endif
 
 eigen = dependency('eigen3', include_type: 'system', required: false)
-listing = run_command(extract, meson.current_build_dir() / 'extracted', check: true).stdout()
+extracted_examples = meson.current_build_dir() / 'extracted'
+listing = run_command(extract, extracted_examples, check: true).stdout()
 
 foreach line : listing.strip() == '' ? [] : listing.strip().split('\n')
   fields = line.split('|')
