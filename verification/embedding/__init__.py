@@ -1,0 +1,1 @@
+"""What it costs to reach the library from another language."""
