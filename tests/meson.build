@@ -82,3 +82,4 @@ subdir('streamer')
 if mpi.found()
   subdir('mpi')
 endif
+subdir('consumers')

@@ -1,0 +1,17 @@
+# A host in one language alone, which -DLANGUAGE names: CXX, C or Fortran.
+cmake_minimum_required(VERSION 3.16)
+project(host LANGUAGES ${LANGUAGE})
+
+if(LANGUAGE STREQUAL "CXX")
+  find_package(axipoisson 1.0 REQUIRED)
+  add_executable(ball ../programs/ball.cpp)
+  target_link_libraries(ball PRIVATE axipoisson::axipoisson)
+elseif(LANGUAGE STREQUAL "C")
+  find_package(axipoisson REQUIRED)
+  add_executable(ball ../programs/ball.c)
+  target_link_libraries(ball PRIVATE axipoisson::c m)
+else()
+  find_package(axipoisson REQUIRED COMPONENTS fortran)
+  add_executable(ball ../programs/ball.f90)
+  target_link_libraries(ball PRIVATE axipoisson::fortran)
+endif()
