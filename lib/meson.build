@@ -28,9 +28,14 @@ private_include = include_directories('.')
 library_arguments = cpp.get_supported_arguments('-Wshadow', '-fno-fast-math') + [
   '-DAXIPOISSON_VERSION="@0@"'.format(meson.project_version()),
 ]
+
+# Before 1.8, Meson gives a subproject its host's build type, whose default does not optimize.
+inherits_debug = (
+  meson.is_subproject() and meson.version().version_compare('<1.8') and get_option('optimization') == '0'
+)
 internal = {
   'include_directories': [public_include, private_include],
-  'override_options': cpp20,
+  'override_options': cpp20 + (inherits_debug ? ['optimization=3'] : []),
   'gnu_symbol_visibility': 'inlineshidden',
 }
 

@@ -16,7 +16,7 @@ with tempfile.TemporaryDirectory() as folder:
     # With the folder there already, the wrap file fetches nothing.
     (host / "subprojects/axipoisson").symlink_to(ROOT)
 
-    # The second kind only links again.
+    # A plain build is not optimized, and so is quick. The second kind only links again.
     run("meson", "setup", "-Dbuildtype=plain", *sys.argv[1:], build, host)
     for kind in ("shared", "static"):
         run("meson", "configure", f"-Daxipoisson:default_library={kind}", build)
