@@ -124,10 +124,23 @@ c_interface = static_library(
   kwargs: internal,
 )
 
+# Asking for PETSc is asking for MPI too.
+wants_mpi = get_option('petsc').enabled() ? get_option('petsc') : get_option('mpi')
+
+# Only a build with the MPI library exports the few internal entry points that it calls.
+export_list = configure_file(
+  input: 'packaging/exports.map.in',
+  output: 'exports.map',
+  configuration: {
+    'for_mpi_library': wants_mpi.allowed() ? '_ZN10axipoisson6detail*; _ZNK10axipoisson6detail*;' : '',
+  },
+)
+
 # For every library that users link. A subproject installs only what the host's programs load.
-export_list = meson.current_source_dir() / 'packaging' / 'exports.map'
 exported = {
-  'link_args': cpp.get_supported_link_arguments('-Wl,--version-script=' + export_list),
+  'link_args': cpp.get_supported_link_arguments(
+    '-Wl,--version-script=' + (meson.current_build_dir() / 'exports.map'),
+  ),
   'link_depends': export_list,
   'version': meson.project_version(),
   'install': not meson.is_subproject() or get_option('default_library') != 'static',
@@ -167,8 +180,7 @@ if not meson.is_subproject()
   subdir('packaging')
 endif
 
-# The optional parallel libraries. Asking for PETSc is asking for MPI too.
-wants_mpi = get_option('petsc').enabled() ? get_option('petsc') : get_option('mpi')
+# The optional parallel libraries.
 mpi = dependency('', required: false)
 petsc = mpi
 if wants_mpi.allowed()

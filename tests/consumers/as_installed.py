@@ -4,33 +4,18 @@ Usage: as_installed.py BUILD PREFIX LIBDIR LANGUAGE...
 """
 
 import os
-import re
 import shlex
 import sys
 import tempfile
 from pathlib import Path
 
 from commands import HERE, needs_shared_library, run
+from exports import check_exports
 
 PKG_CONFIG_HOSTS = {
     "C": ("CC", "ball.c", "axipoisson", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror"),
     "Fortran": ("FC", "ball.f90", "axipoisson-fortran"),
 }
-
-
-def check_exports(library, headers):
-    """The shared library is versioned, and exports what the headers declare and nothing else."""
-    assert re.search(r"SONAME.*libaxipoisson\.so\.\d", run("readelf", "-d", library))
-    symbols = run("nm", "--dynamic", "--demangle", "--defined-only", "-j", library).splitlines()
-    c_header = (headers / "axipoisson.h").read_text()
-    declared = set(re.findall(r"AXIPOISSON_API[^(;]*?(axipoisson_\w+)\(", c_header))
-    assert {name for name in symbols if name.startswith("axipoisson_")} == declared
-
-    cpp_headers = "".join(header.read_text() for header in headers.glob("*.hpp"))
-    marked = "|".join(re.findall(r"AXIPOISSON_API[^(;{]*?(\w+)(?:\(| \{| :)", cpp_headers))
-    public = re.compile(rf"([a-z ]+ for )?axipoisson::({marked})(::[^:(]+)?(\(.*)?")
-    leaks = [name for name in symbols if name not in declared and not public.fullmatch(name)]
-    assert not leaks, leaks
 
 
 def use_cmake(prefix, work, language, kind):

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from commands import HERE, ROOT, needs_shared_library, run
+from exports import check_exports
 
 with tempfile.TemporaryDirectory() as folder:
     work = Path(folder)
@@ -22,6 +23,9 @@ with tempfile.TemporaryDirectory() as folder:
         run("meson", "configure", f"-Daxipoisson:default_library={kind}", build)
         run("meson", "test", "--print-errorlogs", "-C", build)
         assert needs_shared_library(build / "ball") == (kind == "shared")
+        if kind == "shared":
+            library = build / "subprojects/axipoisson/lib/libaxipoisson.so"
+            check_exports(library, ROOT / "include/axipoisson")
 
         found = json.loads(run("meson", "introspect", "--targets", "--installed", build))
         ours = [target for target in found["targets"] if target["subproject"]]

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """The examples of README.md and docs/.
 
-extract.py FOLDER   writes the pages' programs there, and lists them and docs/examples for Meson
+extract.py --list   lists the pages' programs and those in docs/examples, for Meson
+extract.py NAME     prints one of the pages' programs
 extract.py --check  fails if any block of code is left untested
 """
 
@@ -14,19 +15,16 @@ ROOT = Path(__file__).resolve().parents[2]
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/**/*.md")])
 
 
-def extract(folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
+def page_programs() -> dict[str, str]:
+    return {name: code for page in PAGES for name, code in programs(page).items()}
+
+
+def list_programs() -> None:
     files = sorted(f for f in ROOT.glob("docs/examples/*") if f.suffix in SUFFIXES.values())
-    for page in PAGES:
-        for name, code in programs(page).items():
-            file = folder / name
-            # An unchanged program keeps its time stamp, and is not compiled again.
-            if not file.exists() or file.read_text(encoding="utf-8") != code:
-                file.write_text(code, encoding="utf-8")
-            files.append(file)
-    for file in files:
-        needs_eigen = "<Eigen/" in file.read_text(encoding="utf-8")
-        print(file.name, file.suffix, "eigen" if needs_eigen else "", file, sep="|")
+    found = [(file.name, file.read_text(encoding="utf-8"), str(file)) for file in files]
+    found += [(name, code, "") for name, code in page_programs().items()]
+    for name, code, file in found:
+        print(name, Path(name).suffix, "eigen" if "<Eigen/" in code else "", file, sep="|")
 
 
 def check() -> int:
@@ -41,4 +39,7 @@ def check() -> int:
 if __name__ == "__main__":
     if sys.argv[1] == "--check":
         sys.exit(check())
-    extract(Path(sys.argv[1]))
+    elif sys.argv[1] == "--list":
+        list_programs()
+    else:
+        sys.stdout.buffer.write(page_programs()[sys.argv[1]].encode())

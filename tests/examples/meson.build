@@ -11,15 +11,18 @@ if find_program('mkdocs', required: false).found()
 endif
 
 eigen = dependency('eigen3', include_type: 'system', required: false)
-extracted_examples = meson.current_build_dir() / 'extracted'
-listing = run_command(extract, extracted_examples, check: true).stdout()
+extracted_examples = meson.current_build_dir()
+listing = run_command(extract, '--list', check: true).stdout()
 
-foreach line : listing.strip() == '' ? [] : listing.strip().split('\n')
+foreach line : listing.strip().split('\n')
   fields = line.split('|')
   name = fields[0]
   suffix = fields[1]
   needs_eigen = fields[2] == 'eigen'
   source = fields[3]
+  if source == ''
+    source = configure_file(output: name, command: [extract, name], capture: true)
+  endif
   run = {'suite': 'examples', 'timeout': 300, 'workdir': meson.current_build_dir()}
 
   if suffix == '.py'

@@ -11,6 +11,8 @@ from ._numbers import REAL_TYPES, real, refusal
 
 Array = NDArray[np.float64]
 
+_DOUBLE = np.dtype(np.float64)
+
 
 def _refuse_masked(name: str, value: object) -> None:
     parts = value if isinstance(value, list | tuple) else (value,)
@@ -53,11 +55,10 @@ def _converted(name: str, array: NDArray[Any]) -> Array:
 
 def _is_usable(array: NDArray[Any]) -> bool:
     """Whether the library can reach the elements: it counts strides in doubles."""
-    return (
-        array.dtype == np.float64
-        and array.flags.aligned
-        and not any(stride % array.itemsize for stride in array.strides)
-    )
+    if array.dtype != _DOUBLE or not array.flags.aligned:
+        return False
+    # Some 32-bit systems align doubles to 4 bytes.
+    return _DOUBLE.alignment == 8 or not any(stride % 8 for stride in array.strides)
 
 
 def as_input(name: str, value: ArrayLike, *dimensions: int) -> Array:
@@ -108,7 +109,7 @@ class Output:
             return
         if not isinstance(given, np.ndarray):
             raise refusal(name, given, "a NumPy array of float64")
-        if given.dtype != np.float64:
+        if given.dtype != _DOUBLE:
             raise Error(f"{name} has dtype {given.dtype}; it must be float64, in native byte order")
         if not given.flags.writeable:
             raise Error(f"{name} is read-only; it must be writable")

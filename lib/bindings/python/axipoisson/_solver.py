@@ -22,7 +22,7 @@ from ._options import (
 )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Solution:
     """What a solve found.
 
