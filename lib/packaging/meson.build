@@ -50,7 +50,7 @@ endforeach
 cmake_values = {
   'version': meson.project_version(),
   'default_library': get_option('default_library'),
-  'to_prefix': '/'.join(to_prefix),
+  'to_prefix': import('fs').is_absolute(cmake_folder) ? get_option('prefix') : '/'.join(to_prefix),
   'libdir': get_option('libdir'),
   'includedir': get_option('includedir'),
   'modules': module_folder,

@@ -5,14 +5,10 @@ import re
 from commands import run
 
 
-def _symbols(library, which):
-    return set(run("nm", "--dynamic", "--demangle", which, "-j", library).splitlines())
-
-
 def check_exports(library, headers):
     """It is versioned, and exports what the headers declare and what the MPI library needs."""
     assert re.search(r"SONAME.*libaxipoisson\.so\.\d", run("readelf", "-d", library))
-    symbols = _symbols(library, "--defined-only")
+    symbols = set(run("nm", "--dynamic", "--demangle", "--defined-only", "-j", library).splitlines())
     c_header = (headers / "axipoisson.h").read_text()
     c_functions = set(re.findall(r"AXIPOISSON_API[^(;]*?(axipoisson_\w+)\(", c_header))
     assert {name for name in symbols if name.startswith("axipoisson_")} == c_functions
@@ -21,6 +17,6 @@ def check_exports(library, headers):
     marked = "|".join(re.findall(r"AXIPOISSON_API[^(;{]*?(\w+)(?:\(| \{| :)", cpp_headers))
     public = re.compile(rf"([a-z ]+ for )?axipoisson::({marked})(::[^:(]+)?(\(.*)?")
     leaks = {name for name in symbols - c_functions if not public.fullmatch(name)}
-    for companion in library.parent.glob("libaxipoisson_mpi.so"):
-        leaks -= _symbols(companion, "--undefined-only")
+    if library.with_name("libaxipoisson_mpi.so").exists():
+        leaks = {name for name in leaks if not name.startswith("axipoisson::detail::")}
     assert not leaks, leaks

@@ -3,6 +3,7 @@
 
 extract = find_program('extract.py')
 test('every block of code in the docs is tested', extract, args: '--check', suite: 'examples')
+test('the check of the docs can fail', find_program('blocks_test.py'), suite: 'examples')
 test('the reference names the whole interface', find_program('check_reference.py'), suite: 'examples')
 
 if find_program('mkdocs', required: false).found()

@@ -75,6 +75,10 @@ contains
       type(axipoisson_solver) :: solver
       real(dp), target :: padded(-1:nr + 2, 0:nz + 1), fields(3, nr, nz)
       real(dp) :: reference(nr, nz)
+      type :: cell
+         real(dp) :: f, phi
+      end type
+      type(cell) :: cells(nr, nz)
 
       call solver%create(grid)
       f = spread(grid%r, 2, nz)*spread(grid%z, 1, nr)**2
@@ -90,6 +94,10 @@ contains
       call solver%solve(fields(1, :, :), fields(2, nr:1:-1, nz:1:-1))
       call check(all(near(fields(2, nr:1:-1, nz:1:-1), reference)), "strides may be negative")
       call check(all(near(fields(3, :, :), 42.0_dp)), "other fields are not written")
+
+      cells%f = f
+      call solver%solve(cells%f, cells%phi)
+      call check(all(near(cells%phi, reference)), "arrays may be components")
 
       padded(1:nr, 1:nz) = f
       call solver%solve(padded(1:nr, 1:nz), padded(1:nr, 1:nz))
