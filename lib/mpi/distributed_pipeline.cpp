@@ -62,7 +62,7 @@ void DistributedPipeline::allocate(std::span<const Coefficients> equations,
                           chain_.size() > 1 ? &chain_ : nullptr);
         chain_.reserve(pipeline_->slots());
     }
-    sides_.emplace(communicator_, layout_, grid_);
+    sides_.emplace(communicator_, layout_, grid_, kinds_);
     if (!layout_.has_rows) {
         redistribution_.emplace(communicator_, layout_);
         field_.emplace(communicator_, layout_, grid_, kinds_, options.threads);

@@ -36,28 +36,22 @@ class FreeBoundary::Step {
         const Block own = layout_.own_rim(Side::outer), wall = layout_.rim(Side::outer);
         Ballot ballot;
         ballot.choice.note(map.apply == &axipoisson::FreeBoundary::ghost_values ? 1 : 0);
-        const auto poll = [&](Side end) -> Poll& {
-            return ballot.sides[static_cast<std::size_t>(end)];
-        };
         communicator_.together(ballot, [&] {
-            if (own.empty())
-                return;
-            check_count(map.from, from.size(), own.nz, "outer face of the block");
-            check_count(map.to, to.size(), own.nz, "outer face of the block");
-            for (const Side end : {Side::bottom, Side::top})
-                if (!layout_.own_rim(end).empty())
-                    poll(end).note(outermost(end, values));
+            if (!own.empty()) {
+                check_count(map.from, from.size(), own.nz, "outer face of the block");
+                check_count(map.to, to.size(), own.nz, "outer face of the block");
+            }
+            sides_->take(values, ballot);
         });
         if (!ballot.choice.is_unanimous())
             fail("some ranks called wall_values and others ghost_values, but all must make the "
                  "same call");
 
+        const BoundaryValues shared = sides_->share(ballot);
         collect_->run({from.data(), own}, {row_.data(), wall});
         communicator_.together([&] {
-            const BoundaryValues ends{.bottom = poll(Side::bottom).highest(),
-                                      .top = poll(Side::top).highest()};
             if (serial_)
-                (*serial_.*map.apply)(row_, row_, ends);
+                (*serial_.*map.apply)(row_, row_, shared);
         });
         hand_back_->run({row_.data(), wall}, {to.data(), own});
     }
@@ -70,6 +64,7 @@ class FreeBoundary::Step {
         const Block wall = layout_.rim(Side::outer);
         const Blocks parts = intersections(layout_.blocks, wall);
         const Blocks row = intersections(layout_.slabs, wall);
+        sides_.emplace(communicator_, layout_, grid, problem.boundaries);
         collect_.emplace(communicator_, parts, row);
         hand_back_.emplace(communicator_, row, parts);
         if (!row[layout_.rank].empty()) {
@@ -78,14 +73,9 @@ class FreeBoundary::Step {
         }
     }
 
-    double outermost(Side end, const BoundaryValues& values) const {
-        const double value = own_faces(layout_, end, on_side(values, end))[block.nr - 1];
-        require_finite(name_of(end), value);
-        return value;
-    }
-
     Layout layout_;
     Communicator communicator_;
+    std::optional<SideValues> sides_;
     std::optional<Transfer> collect_, hand_back_;
     std::optional<axipoisson::FreeBoundary> serial_;
     std::vector<double> row_;

@@ -10,8 +10,7 @@ Index first_face(const Block& cells, Side side) {
     return is_radial(side) ? cells.first_z : cells.first_r;
 }
 
-} // namespace
-
+// The part of what a rank was given for a side that belongs to its own faces.
 Profile own_faces(const Layout& layout, Side side, const Profile& given) {
     if (given.is_uniform()) {
         require_finite(name_of(side), given[0]);
@@ -27,11 +26,23 @@ Profile own_faces(const Layout& layout, Side side, const Profile& given) {
     return given.values().subspan(first_face(cells, side), cells.size());
 }
 
-SideValues::SideValues(Communicator& communicator, const Layout& layout, const Grid& grid)
+} // namespace
+
+SideValues::SideValues(Communicator& communicator, const Layout& layout, const Grid& grid,
+                       const Boundaries& kinds)
     : layout_(layout), data_(grid, 0) {
-    for (const Side side : all_sides)
+    // The last slab then compares the outermost slopes, to the round-off of the largest anywhere.
+    const bool ends_must_match = kinds.outer == Boundary::free &&
+                                 kinds.bottom == Boundary::neumann &&
+                                 kinds.top == Boundary::neumann;
+    for (const Side side : all_sides) {
+        Blocks wanted = intersections(layout.slabs, layout.rim(side));
+        for (Block& cells : wanted)
+            if (ends_must_match && !intersection(cells, layout.rim(Side::outer)).empty())
+                cells = layout.rim(side);
         transfers_.emplace_back(communicator, intersections(layout.blocks, layout.rim(side)),
-                                intersections(layout.slabs, layout.rim(side)));
+                                wanted);
+    }
 }
 
 void SideValues::take(const BoundaryValues& values, Ballot& ballot) {

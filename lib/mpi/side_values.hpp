@@ -5,13 +5,11 @@
 
 namespace axipoisson::mpi::internal {
 
-/// The part of what a rank was given for a side that belongs to its own faces; it must have some.
-Profile own_faces(const Layout& layout, Side side, const Profile& given);
-
 /// Takes boundary values from the blocks that touch each side to the slabs that do.
 class SideValues {
   public:
-    SideValues(Communicator& communicator, const Layout& layout, const Grid& grid);
+    SideValues(Communicator& communicator, const Layout& layout, const Grid& grid,
+               const Boundaries& kinds);
 
     /// Copies those of this rank's faces, and notes whether each side is one number.
     void take(const BoundaryValues& values, Ballot& ballot);

@@ -45,6 +45,23 @@ foreach entry : programs
   test('MPI ' + entry[0], launch, args: [entry[1], program], suite: 'mpi', kwargs: on_ranks)
 endforeach
 
+# It would need the sanitizers' flags too.
+if get_option('b_sanitize') == 'none' and find_program('cmake', required: false).found()
+  test(
+    'MPI installed, through CMake and pkg-config',
+    find_program('as_installed'),
+    args: [
+      meson.project_build_root(),
+      get_option('prefix'),
+      get_option('libdir'),
+      has_fortran.to_string(),
+      petsc.found().to_string(),
+    ],
+    suite: 'mpi',
+    kwargs: on_ranks + {'timeout': 600},
+  )
+endif
+
 if petsc.found()
   program = executable(
     'petsc_test',

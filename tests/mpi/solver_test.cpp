@@ -143,6 +143,15 @@ TEST_CASE("a side takes one number from all ranks or from each, whatever was sol
     }
 }
 
+TEST_CASE("outermost slopes may differ by the round-off of a slope on another rank") {
+    const Ranks ranks = world();
+    Case given({Grid::uniform(12, 6, 1, 1), {.bottom = neumann, .top = neumann}});
+    given.top.front() = 1;
+    given.top.back() = 1e-17;
+    for (const auto slab : {mpi::r_slab, mpi::z_slab})
+        check_against_serial(ranks, given, slab(given.grid(), ranks.rank, ranks.size));
+}
+
 TEST_CASE("a solver's messages never reach the host's communicator") {
     const Ranks ranks = world();
     MPI_Request request = MPI_REQUEST_NULL;

@@ -25,12 +25,12 @@ def spans(ranks: int) -> list[int]:
     return [1 << power for power in range(max(ranks - 2, 0).bit_length())]
 
 
-def total_traffic(nr: int, nz: int, ranks: int, cut: str) -> Traffic:
-    """The point-to-point traffic of all ranks together."""
+def total_traffic(nr: int, nz: int, modes: int, ranks: int, cut: str) -> Traffic:
+    """The point-to-point traffic of all ranks together. `modes` is nz, padded to whole vectors."""
     # Every message of a scan holds a row of values, and most hold a row of gains too.
     messages = ranks - 1 + sum(ranks - 1 - span for span in spans(ranks))
     gains = max(ranks - 2, 0) + sum(max(ranks - 1 - 2 * span, 0) for span in spans(ranks))
-    values = (messages + gains) * nz
+    values = (messages + gains) * modes
     if cut == "z":
 
         def share(count: int, rank: int) -> int:
@@ -42,7 +42,7 @@ def total_traffic(nr: int, nz: int, ranks: int, cut: str) -> Traffic:
 
 
 def critical_traffic(nr: int, nz: int, ranks: int, cut: str) -> Traffic:
-    """An upper bound on the traffic that one rank must send, or wait for, in sequence."""
+    """The traffic that one rank must send, or wait for, in sequence, if all send gains."""
     rounds = 2 * (1 + len(spans(ranks)))
     if cut == "r":
         return Traffic(rounds, rounds * 16 * nz)

@@ -36,19 +36,28 @@ def compare(context: Context, ranks: int) -> None:
         context.check.at_most(f"{ranks} ranks, {cut}-slabs: difference", difference, 1e-11)
 
 
-def count(context: Context, ranks: int) -> None:
-    name = f"traffic-{ranks}.csv"
-    context.run(PROGRAM, "traffic", name, launcher=on_ranks(ranks))
-    for cut in "rz":
-        row = context.read_csv(name).where(cut=cut)
-        model = cost_model.total_traffic(int(row.value("nr")), int(row.value("nz")), ranks, cut)
-        for column, expected in (
-            ("messages", model.messages),
-            ("bytes", model.bytes),
-            ("reductions", cost_model.REDUCTIONS * ranks),
-        ):
-            what = f"{ranks} ranks, {cut}-slabs: {column}"
-            context.check.between(what, row.value(column), expected, expected)
+def count(context: Context) -> None:
+    print("\nThe counted traffic of one solve, over all ranks, against the model's formulas")
+    tables = {}
+    for ranks in (2, 5, 16):
+        context.run(PROGRAM, "traffic", f"traffic-{ranks}.csv", launcher=on_ranks(ranks))
+        tables[ranks] = context.read_csv(f"traffic-{ranks}.csv")
+
+    # Two r-slabs send one row of modes each way, which shows how this processor pads it.
+    pair = tables[2].where(cut="r")
+    nr, nz, modes = int(pair.value("nr")), int(pair.value("nz")), int(pair.value("bytes")) // 16
+    context.check.between(f"values in a row of {nz} modes", modes, nz, nz + 64)
+    for ranks, table in tables.items():
+        for cut in "rz":
+            model = cost_model.total_traffic(nr, nz, modes, ranks, cut)
+            expected = {
+                "messages": model.messages,
+                "bytes": model.bytes,
+                "reductions": cost_model.REDUCTIONS * ranks,
+            }
+            for column, value in expected.items():
+                what = f"{ranks} ranks, {cut}-slabs: {column}"
+                context.check.between(what, table.where(cut=cut).value(column), value, value)
 
 
 def race(context: Context) -> float:
@@ -100,9 +109,7 @@ def extrapolate(context: Context, seconds_per_cell: float) -> None:
 def run(context: Context) -> None:
     for ranks in (1, 2, 3, 5):
         compare(context, ranks)
-    print("\nThe counted traffic of one solve, over all ranks, against the model's formulas")
-    for ranks in (2, 5, 16):
-        count(context, ranks)
+    count(context)
     extrapolate(context, race(context))
 
 
