@@ -1,7 +1,11 @@
 # Each test has a time limit, which is what catches a hang. They run one at a time, since ranks that
 # wait keep their cores busy.
 launch = find_program('launch')
-on_ranks = {'env': {'OMP_WAIT_POLICY': 'passive'}, 'is_parallel': false, 'timeout': 120}
+on_ranks = {
+  'env': {'OMP_WAIT_POLICY': 'passive', 'OMPI_MCA_mpi_yield_when_idle': '1'},
+  'is_parallel': false,
+  'timeout': 120,
+}
 lightly = {
   'cpp_args': without_mpi_classes,
   'override_options': test_options + ['c_std=c99', 'b_ndebug=false'],
