@@ -2,6 +2,7 @@
 #include "arguments.hpp"
 #include "cases.hpp"
 #include "output.hpp"
+#include "progress_bar.hpp"
 #include "support/csv.hpp"
 #include "support/progress.hpp"
 
@@ -36,13 +37,12 @@ void run(const Arguments& arguments) {
                           {grid, outer, arguments.count("threads"), arguments.number("courant")});
     verification::CsvWriter history(folder + "/history.csv",
                                     "time_ns,length_mm,max_field_kV_cm,electrons");
-    verification::Progress progress(std::to_string(grid.nr()) + " x " + std::to_string(grid.nz()) +
-                                    " cells");
+    ProgressBar progress;
     long steps = 0;
     for (int ns = 0; ns <= end_ns; ++ns) {
         for (const double until = ns * 1e-9; simulation.time() < until; ++steps) {
             simulation.step_toward(until);
-            progress.update(simulation.time() * 1e9 / end_ns);
+            progress.show(simulation.time() / (end_ns * 1e-9));
         }
         const Head head = find_head(simulation);
         history.row(ns, (discharge.gap - head.z) * 1e3, head.field / 1e5,

@@ -22,7 +22,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=positive,
         default=bagheri.NARROW_MM,
         metavar="MM",
-        help="of the narrow domains (default: %(default)s)",
+        help="of the narrow free domain (default: %(default)s)",
+    )
+    # At 1.5 mm a wall turns the field behind the seed around, and a second streamer hits the anode.
+    parser.add_argument(
+        "--wall",
+        type=positive,
+        default=3.0,
+        metavar="MM",
+        help="the radius of the narrow Neumann domain (default: %(default)s)",
     )
 
 
@@ -30,7 +38,7 @@ def run(context: Context) -> None:
     domains = {
         "wide": ("neumann", bagheri.WALL_MM),
         "narrow-free": ("free", context.arguments.radius),
-        "narrow-neumann": ("neumann", context.arguments.radius),
+        "narrow-neumann": ("neumann", context.arguments.wall),
     }
     results = {
         name: simulate(context, bagheri.benchmark_run(context.arguments, *domain), name)

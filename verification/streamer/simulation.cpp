@@ -106,10 +106,11 @@ void Simulation::report_instability() const {
             if (is_sound(electrons, strength))
                 continue;
             std::ostringstream message;
-            message << "unstable at t = " << time_ * 1e9 << " ns, r = " << grid().r(i) * 1e3
-                    << " mm, z = " << grid().z(j) * 1e3 << " mm: the electron density is "
-                    << electrons << " m^-3 and the field " << strength / 1e5
-                    << " kV/cm. Try shorter steps or smaller cells.";
+            message
+                << "unstable at t = " << time_ * 1e9 << " ns, r = " << grid().r(i) * 1e3
+                << " mm, z = " << grid().z(j) * 1e3 << " mm: the electron density is " << electrons
+                << " m^-3 and the field " << strength / 1e5
+                << " kV/cm. Unless a streamer has hit a plate, try shorter steps or smaller cells.";
             throw Unstable(message.str());
         }
     throw Unstable("the gas has an infinite coefficient");
