@@ -3,7 +3,7 @@
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LogNorm, Normalize, PowerNorm
+from matplotlib.colors import Colormap, LinearSegmentedColormap, LogNorm, Normalize, PowerNorm
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 
@@ -11,10 +11,19 @@ from verification.harness import Array
 from verification.streamer.snapshot import Snapshot
 
 FIELD_LABEL = "field (kV/cm)"
+FIRE = plt.get_cmap("inferno")
+ICE = LinearSegmentedColormap.from_list(
+    "ice", ["#000004", "#101447", "#203c96", "#2578cf", "#4fc0ea", "#ffffff"]
+)
 
 
 def draw_cut(
-    axes: Axes, snapshot: Snapshot, values: Array, half_width: float, colours: str, norm: Normalize
+    axes: Axes,
+    snapshot: Snapshot,
+    values: Array,
+    half_width: float,
+    colours: Colormap,
+    norm: Normalize,
 ) -> AxesImage:
     """Shows cell values out to `half_width` mm on both sides, and nothing past the domain."""
     centres = (snapshot.r_faces[1:] + snapshot.r_faces[:-1]) / 2
@@ -28,18 +37,12 @@ def draw_cut(
     return shown
 
 
-def draw_field(axes: Axes, snapshot: Snapshot, half_width: float, strongest: float) -> AxesImage:
-    norm = PowerNorm(0.75, 0, strongest)
-    return draw_cut(axes, snapshot, snapshot.field, half_width, "inferno", norm)
-
-
 def portrait(snapshot: Snapshot, title: str) -> Figure:
     """The field above the electron density, to scale."""
-    figure, (upper, lower) = plt.subplots(2, figsize=(12, 4.3), sharex=True)
-    field = draw_field(upper, snapshot, 1.0, snapshot.field.max())
-    norm = LogNorm(1e16, 2e20, clip=True)
+    figure, (upper, lower) = plt.subplots(2, figsize=(12, 4.9), sharex=True)
+    field = draw_cut(upper, snapshot, snapshot.field, 1.25, FIRE, PowerNorm(0.75, vmin=0))
     electrons = np.maximum(snapshot.electrons, 1.0)
-    density = draw_cut(lower, snapshot, electrons, 1.0, "cubehelix", norm)
+    density = draw_cut(lower, snapshot, electrons, 1.25, ICE, LogNorm(1e16, 2e20, clip=True))
     for axes, image, label in ((upper, field, FIELD_LABEL), (lower, density, "electrons (m⁻³)")):
         figure.colorbar(image, cax=axes.inset_axes((1.01, 0, 0.012, 1)), label=label)
         axes.set(ylabel="r (mm)", yticks=(-1, 0, 1), yticklabels=("1", "0", "1"))

@@ -7,10 +7,11 @@ Neumann wall, to 30 ns. Each run writes a folder of its own, and fronts.csv comp
 import argparse
 
 import matplotlib.pyplot as plt
+from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
 from verification.harness import Context, Study
-from verification.streamer.pictures import FIELD_LABEL, draw_field
+from verification.streamer.pictures import FIELD_LABEL, FIRE, draw_cut
 from verification.streamer.runs import Run, add_run_arguments, simulate
 from verification.streamer.snapshot import Snapshot, read_snapshot
 
@@ -31,10 +32,11 @@ def head_density(snapshot: Snapshot, front: float) -> float:
 
 def draw(snapshots: dict[tuple[str, int], Snapshot]) -> Figure:
     figure, panels = plt.subplots(3, 2, figsize=(9, 7.4), sharex=True, sharey=True)
-    strongest = max(snapshot.field.max() for snapshot in snapshots.values())
+    norm = PowerNorm(1.4, 0, max(snapshot.field.max() for snapshot in snapshots.values()))
     for row, radius in zip(panels, RADII_MM, strict=True):
         for axes, (side, title) in zip(row, SIDES.items(), strict=True):
-            image = draw_field(axes, snapshots[side, radius], 6.0, strongest)
+            snapshot = snapshots[side, radius]
+            image = draw_cut(axes, snapshot, snapshot.field, 6.0, FIRE, norm)
             axes.set_title(f"{title} at R = {radius} mm")
         row[0].set(ylabel="r (mm)", yticks=(-5, 0, 5), yticklabels=("5", "0", "5"))
     for axes in panels[-1]:
