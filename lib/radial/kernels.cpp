@@ -7,110 +7,152 @@
 namespace axipoisson::detail {
 namespace {
 
-// One step of dpttrf's recurrence: the reciprocal pivot of row i from that of the row before.
-template <class Values>
-inline Values next_pivot(const SweepRows& rows, Index i, const Values& mu, const Values& previous) {
-    const double inner = rows.conductance[i], outer = rows.conductance[i + 1];
-    return (mu * rows.volume[i] + (inner + outer) + previous * (-inner * inner)).reciprocal();
-}
+// NOLINTBEGIN(modernize-avoid-c-arrays): see vector.hpp for why std::array is not used
 
-[[gnu::flatten]] void eliminate(const SweepRows& block, const BlockSource& sources, double* flows,
-                                bool add) {
-    const SweepRows rows = block;
-    const BlockSource source = sources;
+// A row's coefficients, ready to be broadcast from memory.
+struct RowConstants {
+    double volume, diagonal, coupling, outer;
+    double scale, bottom, top;
+
+    // One step of dpttrf's recurrence, on reciprocal pivots.
+    template <class Values> Values pivot(const Values& mu, const Values& previous) const {
+        return (mu * volume + diagonal + previous * coupling).reciprocal();
+    }
+};
+
+// One row more than the block has, so that a loop may take a step too many and ignore it.
+struct BlockConstants {
+    RowConstants row[block_rows + 1];
+
+    BlockConstants(const SweepRows& rows, const BlockSource& source) {
+        const bool has_ends = source.bottom != nullptr;
+        for (Index i = 0; i < rows.count; ++i) {
+            const double volume = rows.volume[i], inner = rows.conductance[i],
+                         outer = rows.conductance[i + 1];
+            row[i] = {volume,
+                      inner + outer,
+                      -inner * inner,
+                      outer,
+                      volume * source.scale,
+                      has_ends ? volume * source.bottom[i] : 0,
+                      has_ends ? volume * source.top[i] : 0};
+        }
+        row[rows.count] = {0, 1, 0, 0, 0, 0, 0};
+    }
+};
+
+// `usual` is for a block whose spectra lie in its values, and are the first source.
+template <bool usual, bool has_ends>
+[[gnu::flatten, gnu::noinline]] void eliminate_as(const SweepRows rows, const BlockSource source,
+                                                  double* flows, bool add) {
+    const BlockConstants constants(rows, source);
     Index fetched = 0;
     for_each_strip(rows.slots, source.mixing, [&]<class Strip>(const Strip strip) {
         auto pivot = strip.load(rows.first_pivots), flow = strip.load(flows);
+        const auto mu = strip.load(rows.mu);
         for (Index i = 0; i < rows.count; ++i, fetched += Strip::size) {
+            const RowConstants& row = constants.row[i];
+            const auto next_pivot = constants.row[i + 1].pivot(mu, pivot);
             double* values = rows.values + i * rows.stride;
             strip.prefetch(values);
             prefetch_lines<Strip::size>(rows.upcoming, fetched);
-            const double volume = rows.volume[i];
-            if (source.spectra != nullptr)
-                flow = flow + strip.load_modes(source.spectra + i * source.stride) *
-                                  (volume * source.scale);
-            if (source.bottom != nullptr)
-                flow = flow + strip.load(source.bottom_shape) * (volume * source.bottom[i]) +
-                       strip.load(source.top_shape) * (volume * source.top[i]);
+            if (usual || source.spectra != nullptr)
+                flow =
+                    flow + strip.load_modes(usual ? values : source.spectra + i * source.stride) *
+                               row.scale;
+            if constexpr (has_ends)
+                flow = flow + strip.load(source.bottom_shape) * row.bottom +
+                       strip.load(source.top_shape) * row.top;
             const auto value = flow * pivot;
-            strip.store(values, add ? strip.load(values) + value : value);
-            flow = value * rows.conductance[i + 1];
-            if (i + 1 < rows.count)
-                pivot = next_pivot(rows, i + 1, strip.load(rows.mu), pivot);
+            strip.store(values, !usual && add ? strip.load(values) + value : value);
+            flow = value * row.outer;
+            pivot = next_pivot;
         }
         strip.store(flows, flow);
     });
+}
+
+void eliminate(const SweepRows& rows, const BlockSource& source, double* flows, bool add) {
+    const bool has_ends = source.bottom != nullptr;
+    if (source.spectra == rows.values && !add)
+        (has_ends ? eliminate_as<true, true> : eliminate_as<true, false>)(rows, source, flows, add);
+    else
+        (has_ends ? eliminate_as<false, true> : eliminate_as<false, false>)(rows, source, flows,
+                                                                            add);
     if (source.mixing != nullptr && !add)
         for (Index i = 0; i < rows.count; ++i)
             clear_idle_slots(rows.values + i * rows.stride, rows.slots, *source.mixing);
 }
 
 // Pivots come from the axis out and are used from the wall in, so each strip replays those of the
-// next while it substitutes with its own.
-[[gnu::flatten]] void substitute(const SweepRows& block, const BlockSolution& target,
-                                 double* next) {
-    const SweepRows rows = block;
-    const BlockSolution solution = target;
+// next while it substitutes with its own. `usual` is for a solution that replaces the values.
+template <bool usual>
+[[gnu::flatten, gnu::noinline]] void substitute_as(const SweepRows rows,
+                                                   const BlockSolution solution, double* next) {
+    const BlockConstants constants(rows, {});
     Index fetched = 0;
     cover_row(rows.slots, solution.mixing, [&]<class Strip>(const Strips<Strip> strips) {
         if (strips.strip.first == strips.end)
             return;
-        typename Strip::Values buffers[2][block_rows]; // NOLINT(modernize-avoid-c-arrays)
-        auto *pivots = buffers[0], *coming = buffers[1];
+        typename Strip::Values buffers[2][block_rows];
         Strip strip = strips.strip;
-        pivots[0] = strip.load(rows.first_pivots);
+        buffers[0][0] = strip.load(rows.first_pivots);
         for (Index i = 1; i < rows.count; ++i)
-            pivots[i] = next_pivot(rows, i, strip.load(rows.mu), pivots[i - 1]);
+            buffers[0][i] = constants.row[i].pivot(strip.load(rows.mu), buffers[0][i - 1]);
 
-        for (; strip.first < strips.end; strip.first += Strip::step) {
+        for (Index turn = 0; strip.first < strips.end;
+             strip.first += Strip::step, turn = 1 - turn) {
+            const auto* pivots = buffers[turn];
+            auto* coming = buffers[1 - turn];
             Strip ahead = strip;
             if (ahead.first + Strip::step < strips.end)
                 ahead.first += Strip::step;
             auto pivot = ahead.load(rows.first_pivots), value = strip.load(next);
+            const auto mu = ahead.load(rows.mu);
             for (Index n = 0, i = rows.count - 1; i >= 0; ++n, --i, fetched += Strip::size) {
                 coming[n] = pivot;
-                if (i > 0)
-                    pivot = next_pivot(rows, n + 1, ahead.load(rows.mu), pivot);
-                const double* values = rows.values + i * rows.stride;
-                double* to = solution.spectra + i * solution.stride;
+                pivot = constants.row[n + 1].pivot(mu, pivot);
+                double* values = rows.values + i * rows.stride;
+                double* to = usual ? values : solution.spectra + i * solution.stride;
                 strip.prefetch(values);
                 prefetch_lines<Strip::size>(rows.upcoming, fetched);
-                value = strip.load(values) + pivots[i] * rows.conductance[i + 1] * value;
-                strip.store_modes(to, solution.add ? strip.load(to) + value : value);
+                value = strip.load(values) + pivots[i] * constants.row[i].outer * value;
+                strip.store_modes(to, !usual && solution.add ? strip.load(to) + value : value);
             }
             strip.store(next, value);
-            auto* used = pivots;
-            pivots = coming;
-            coming = used;
         }
     });
 }
 
-// The matrix is symmetric, so one product of transfers, `gain`, carries the flow out to row i and
+void substitute(const SweepRows& rows, const BlockSolution& solution, double* next) {
+    (solution.spectra == rows.values && !solution.add ? substitute_as<true>
+                                                      : substitute_as<false>)(rows, solution, next);
+}
+
+// NOLINTEND(modernize-avoid-c-arrays)
+
+// The matrix is symmetric, so one product of transfers, `gain`, carries the flow out to a row and
 // that row's value back.
-[[gnu::flatten]] void carry(const SweepRows& slab, const double* last_pivots, double* flows) {
-    constexpr double negligible = 1e-18;
-    const SweepRows rows = slab;
+[[gnu::flatten]] void carry(const SweepRows& block, const Carried& state, double negligible) {
+    const SweepRows rows = block;
+    const BlockConstants constants(rows, {});
     for_each_strip(rows.slots, nullptr, [&]<class Strip>(const Strip strip) {
-        auto pivot = strip.load(rows.first_pivots);
-        typename Strip::Values first{}, gain = first + 1.0;
-        for (Index i = 0;;) {
+        auto gain = strip.load(state.gain);
+        if (gain.sum() < negligible)
+            return;
+        auto pivot = strip.load(rows.first_pivots), first = strip.load(state.first);
+        const auto flow = strip.load(state.flow), mu = strip.load(rows.mu);
+        for (Index i = 0; i < rows.count; ++i) {
             double* values = rows.values + i * rows.stride;
             strip.prefetch(values);
-            const double outer = rows.conductance[i + 1];
-            const auto reach = gain * pivot, value = strip.load(values) + strip.load(flows) * reach;
+            const auto reach = gain * pivot, value = strip.load(values) + flow * reach;
+            pivot = constants.row[i + 1].pivot(mu, pivot);
             strip.store(values, value);
             first = first + gain * value;
-            gain = reach * outer;
-            // Values are flows over a conductance, which may be far below that of the first row.
-            if (++i == rows.count ||
-                (i % 4 == 0 && gain.sum() * (outer + rows.conductance[0]) < negligible * outer))
-                break;
-            pivot = i + 1 == rows.count && last_pivots != nullptr
-                        ? strip.load(last_pivots)
-                        : next_pivot(rows, i, strip.load(rows.mu), pivot);
+            gain = reach * constants.row[i].outer;
         }
-        strip.store(flows, first);
+        strip.store(state.gain, gain);
+        strip.store(state.first, first);
     });
 }
 

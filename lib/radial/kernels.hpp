@@ -41,6 +41,14 @@ struct BlockSolution {
     bool add;             ///< to the modes that are there
 };
 
+/// A flow into a slab that is known only after the slab was eliminated, on its way through the
+/// blocks.
+struct Carried {
+    const double* flow;
+    double* gain;  ///< the share that reaches the block; 1 at the start
+    double* first; ///< the solution in the slab's first row from the rows so far; 0 at the start
+};
+
 struct RadialKernels {
     /// `flow` is what elimination hands on: into the first row at entry, out of the last at exit.
     /// With `add`, the result is added to the values.
@@ -49,10 +57,9 @@ struct RadialKernels {
     /// `next` is the solution in the row past the last at entry, and in the first row at exit.
     void (*substitute)(const SweepRows&, const BlockSolution&, double* next);
 
-    /// Adds to the values what a late `flow` into the first row would have, and replaces `flow`
-    /// with the first row's solution for next = 0. Any number of rows; each mode stops where it has
-    /// decayed. `last_pivots`, unless null, are those of the last row.
-    void (*carry)(const SweepRows&, const double* last_pivots, double* flow);
+    /// Adds to the values what the late flow would have. Modes whose gain is negligible are
+    /// skipped.
+    void (*carry)(const SweepRows&, const Carried&, double negligible);
 
     /// The products of a spectrum with two shapes.
     void (*project)(Index slots, const double* spectrum, const double* shape_a,

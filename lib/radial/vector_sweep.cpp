@@ -6,6 +6,7 @@
 #include "radial/sweep.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace axipoisson::detail {
 namespace {
@@ -39,7 +40,7 @@ class VectorSweep final : public Sweep {
         for (const double* side : {sides.inner, sides.outer})
             if (side != nullptr)
                 std::transform(flow, flow + systems_.slots, side, flow, std::plus{});
-        SweepRows rows = rows_of(block, block.index);
+        SweepRows rows = rows_of(block);
         rows.upcoming = upcoming != nullptr ? upcoming : values_[block.end - partition_.rows.first];
         kernels_->eliminate(rows, source, flow, add);
     }
@@ -61,7 +62,7 @@ class VectorSweep final : public Sweep {
 
     void substitute(const Block& block, const BlockSolution& solution,
                     const double* upcoming) override {
-        SweepRows rows = rows_of(block, block.index);
+        SweepRows rows = rows_of(block);
         const Index before = partition_.before(block).first - partition_.rows.first;
         rows.upcoming = upcoming != nullptr ? upcoming : values_[before];
         kernels_->substitute(rows, solution, edges_[block.slab]);
@@ -69,6 +70,8 @@ class VectorSweep final : public Sweep {
 
   private:
     enum class Direction { outward, inward };
+
+    static constexpr Index piece = 256; // the most slots that are carried together
 
     bool is_split() const { return slabs_ > 1 || partition_.neighbours != nullptr; }
 
@@ -93,13 +96,13 @@ class VectorSweep final : public Sweep {
         }
     }
 
-    SweepRows rows_of(Range rows, Index first_block) {
+    SweepRows rows_of(const Block& rows) {
         return {rows.size(),
                 systems_.slots,
                 &systems_.stencil.conductance[rows.first],
                 &systems_.stencil.volume[rows.first],
                 systems_.mu,
-                pivots_[first_block],
+                pivots_[rows.index],
                 values_[rows.first - partition_.rows.first],
                 values_.stride(),
                 nullptr};
@@ -121,7 +124,9 @@ class VectorSweep final : public Sweep {
             }
         };
         const auto walk_all = [&](bool hand_over) {
-            for_each_member(slabs_, [&](Index member) { walk(share(member, slabs_), hand_over); });
+            for_each_member(slabs_, [&](Index member) {
+                walk(lines_of({0, systems_.slots}, member, slabs_), hand_over);
+            });
         };
         std::fill_n(passed, systems_.slots, 0.0);
         if (Neighbours* neighbours = partition_.neighbours) {
@@ -134,32 +139,43 @@ class VectorSweep final : public Sweep {
         walk_all(true);
     }
 
-    Range share(Index part, Index parts) const {
-        const Range lines = Range{0, systems_.slots / line_length}.piece(part, parts);
+    // One of `parts` pieces of some slots, in whole cache lines.
+    static Range lines_of(Range slots, Index part, Index parts) {
+        const Range lines =
+            Range{slots.first / line_length, slots.end / line_length}.piece(part, parts);
         return {lines.first * line_length, lines.end * line_length};
     }
 
     // Nothing flows into the innermost slab, and nobody needs the solution in its first row. Its
-    // thread takes every other piece of the next slab.
+    // thread shares the work on the next slab.
     void share_carrying(Index member) {
-        if (partition_.rows.first > 0 || member > 1)
-            return carry(member, {0, systems_.slots});
-        constexpr Index piece = 16 * line_length;
-        for (Index first = member * piece; slabs_ > 1 && first < systems_.slots; first += 2 * piece)
-            carry(1, {first, std::min(first + piece, systems_.slots)});
+        const Index parts = partition_.rows.first == 0 && member < 2 ? 2 : 1;
+        const Index slab = parts == 2 ? 1 : member;
+        if (slab < slabs_)
+            for (Index first = member % parts * piece; first < systems_.slots;
+                 first += parts * piece)
+                carry(slab, {first, std::min(first + piece, systems_.slots)});
     }
 
+    // Leaves in the slab's edge the solution in its first row, were that past its last zero.
     void carry(Index slab, Range slots) {
-        const Range range = partition_.slab_rows(slab);
-        const auto& blocks = partition_.slabs[slab];
-        SweepRows rows = rows_of(range, blocks.front().index);
-        rows.slots = slots.size();
-        rows.mu += slots.first;
-        rows.first_pivots += slots.first;
-        rows.values += slots.first;
-        const double* last_pivots =
-            range.end == systems_.stencil.nr ? pivots_[blocks.back().index] + slots.first : nullptr;
-        kernels_->carry(rows, last_pivots, edges_[slab] + slots.first);
+        alignas(64) std::array<double, piece> gain, first;
+        std::fill_n(gain.begin(), slots.size(), 1.0);
+        std::fill_n(first.begin(), slots.size(), 0.0);
+        double* edge = edges_[slab] + slots.first;
+        const auto& conductance = systems_.stencil.conductance;
+        const double entrance = conductance[partition_.slab_rows(slab).first];
+        for (const Block& block : partition_.slabs[slab]) {
+            SweepRows rows = rows_of(block);
+            rows.slots = slots.size();
+            rows.mu += slots.first;
+            rows.first_pivots += slots.first;
+            rows.values += slots.first;
+            // Values are flows over a conductance, which may be far below that of the entrance.
+            const double negligible = 1e-18 * std::min(1.0, conductance[block.first] / entrance);
+            kernels_->carry(rows, {edge, gain.data(), first.data()}, negligible);
+        }
+        std::copy_n(first.begin(), slots.size(), edge);
     }
 
     RadialSystems systems_;
