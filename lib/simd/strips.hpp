@@ -127,8 +127,8 @@ template <class V> struct QuartetStrip {
     }
 
     void prefetch(const double* row) const {
-        prefetch_lines<2 * step>(row, rising() + 16);
-        prefetch_lines<2 * step>(row, falling() - 16);
+        prefetch_lines<2 * step>(row, rising() + 32);
+        prefetch_lines<2 * step>(row, falling() - 32);
     }
 };
 
