@@ -1,4 +1,4 @@
-// The capacitance-matrix method. docs/electrodes.md has the equations.
+// The capacitance-matrix method. docs/method.md has the equations.
 #pragma once
 
 #include "electrodes/green.hpp"

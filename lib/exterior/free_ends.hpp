@@ -1,4 +1,4 @@
-// The correction that turns grounded ends into free ones. docs/free-ends.md derives it.
+// The correction that turns grounded ends into free ones. docs/method.md derives it.
 #pragma once
 
 #include "axial/modes.hpp"
