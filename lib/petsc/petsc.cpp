@@ -63,12 +63,24 @@ Distributed distribute(DM dm, const Problem& problem, Order order, const Options
     }
 }
 
+// Collective: a vector that is cut otherwise than the DMDA may fit on some ranks.
+void check_fits(Vec vector, const char* name, const mpi::Block& block) {
+    MPI_Comm ranks = communicator_of(vector, name);
+    PetscInt size = 0;
+    check(VecGetLocalSize(vector, &size));
+    int misfits = size != block.size() ? 1 : 0;
+    MPI_Allreduce(MPI_IN_PLACE, &misfits, 1, MPI_INT, MPI_SUM, ranks);
+    if (misfits > 0)
+        throw Error(std::string(name) + " does not have one entry for each cell on " +
+                    to_string(misfits) +
+                    " of its ranks, but must be laid out like a global vector of the DMDA");
+}
+
 // A global vector's own entries, for as long as this lives.
 template <class T> class Entries {
   public:
     Entries(Vec vector, const mpi::Block& block, Order order)
         : vector_(vector), block_(block), order_(order) {
-        check(VecGetLocalSize(vector, &size_));
         if constexpr (std::is_const_v<T>)
             check(VecGetArrayRead(vector, &data_));
         else
@@ -84,10 +96,6 @@ template <class T> class Entries {
     }
 
     View<T> view() const {
-        if (size_ != block_.size())
-            throw Error("a vector has " + to_string(size_) +
-                        " entries on this rank, but must have " + to_string(block_.size()) +
-                        ": it must be a global vector of the DMDA");
         return order_ == Order::r_z ? View(data_, block_.nr, block_.nz, 1, block_.nr)
                                     : View(data_, block_.nr, block_.nz);
     }
@@ -96,7 +104,6 @@ template <class T> class Entries {
     Vec vector_;
     mpi::Block block_;
     Order order_;
-    PetscInt size_ = 0;
     T* data_ = nullptr;
 };
 
@@ -120,6 +127,7 @@ class Shell {
 
     /// False, on every rank, if the residual or its solution is not finite.
     bool apply(Vec x, Vec y, bool transposed) {
+        check_fits(x, "the residual", solver_.block());
         const Entries<const double> source(x, solver_.block(), conventions_.order);
         const Entries<double> result(y, solver_.block(), conventions_.order);
         const View<const double> from = source.view();
@@ -205,7 +213,7 @@ FreeBoundary::FreeBoundary(DM dm, const Problem& problem, Order order, Options o
       last_row_(block().nz) {}
 
 void FreeBoundary::ghost_values(Vec phi, std::span<double> ghost, const BoundaryValues& values) {
-    communicator_of(phi, "phi");
+    check_fits(phi, "phi", block());
     const Entries<const double> entries(phi, block(), order_);
     const View<const double> cells = entries.view();
     for (Index j = 0; j < cells.nz() && cells.nr() > 0; ++j)

@@ -155,7 +155,12 @@ TEST_CASE("a DMDA or a vector that does not fit the grid is refused") {
                      petsc::FreeBoundary(host.dm, {problem.grid, {.outer = neumann}}, Order::z_r),
                      "must be free");
     petsc::FreeBoundary side(host.dm, problem, Order::z_r);
-    CHECK_REFUSED(side.ghost_values(pairs.x, {}), "global vector");
+    Vec uneven = nullptr;
+    VecCreateMPI(ranks.communicator,
+                 static_cast<PetscInt>(side.block().size()) + (ranks.rank == 2 ? 1 : 0),
+                 PETSC_DETERMINE, &uneven);
+    CHECK_ALL_REFUSE(ranks, side.ghost_values(uneven, {}), "1 of its ranks", "global vector");
+    VecDestroy(&uneven);
 }
 
 } // namespace
