@@ -63,7 +63,7 @@ void agreement(const Run& run) {
          {.inner = wall, .outer = 2.0}},
         {"periodic; singular", {uniform, {neumann, neumann, periodic, periodic}}, {.outer = 1.0}}};
 
-    CsvWriter csv(run.path, "problem,cut,difference,seconds,messages,bytes");
+    CsvWriter csv(run.path, "problem,cut,potential,field,seconds,messages,bytes");
     for (const auto& [name, problem, given] : cases) {
         const ap::BoundaryValues values = given;
         Share whole(whole_of(problem.grid));
@@ -77,7 +77,9 @@ void agreement(const Run& run) {
             const Traffic sent = traffic_of(solve);
             const double seconds =
                 median({seconds_of(solve), seconds_of(solve), seconds_of(solve)});
-            csv.row(name, cut, share.difference(whole), seconds, sent.messages, sent.bytes);
+            const Difference difference = share.difference(whole);
+            csv.row(name, cut, difference.potential, difference.field, seconds, sent.messages,
+                    sent.bytes);
         }
     }
 }
@@ -93,11 +95,13 @@ void traffic(const Run& run) {
     }
 }
 
+constexpr int usual_solves_in_a_turn = 4;
+
 struct Contender {
     std::string task, solver;
     std::function<void()> solve;
-    double difference = 0;
-    int solves_in_a_turn = 4;
+    Difference difference = {};
+    int solves_in_a_turn = usual_solves_in_a_turn;
     std::vector<double> seconds = {};
 };
 
@@ -107,7 +111,11 @@ void enter_ours(std::vector<Contender>& contenders, const ap::Grid& grid, const 
     const auto serial = std::make_shared<ap::Solver>(ap::Problem{grid});
     const auto solve_whole = [=] { whole->solve(*serial, with_field, {}); };
     solve_whole();
-    contenders.push_back({task, "serial", run.rank == 0 ? std::function(solve_whole) : [] {}});
+    // The ranks take the serial solver by turns, since their cores need not be equally fast.
+    contenders.push_back({task, "serial", [=, solves = 0]() mutable {
+                              if (solves++ / usual_solves_in_a_turn % run.ranks == run.rank)
+                                  solve_whole();
+                          }});
     for (const char cut : {'r', 'z'}) {
         const Block block = even_slab(grid, cut, run);
         const auto share = std::make_shared<Share>(block, r_contiguous);
@@ -117,6 +125,16 @@ void enter_ours(std::vector<Contender>& contenders, const ap::Grid& grid, const 
         solve();
         contenders.push_back({task, cut + std::string("-slabs"), solve, share->difference(*whole)});
     }
+}
+
+// What the machine allows: each rank solves a problem of its slab's size, with no message.
+void enter_separate_solves(std::vector<Contender>& contenders, const ap::Grid& grid,
+                           const Run& run) {
+    const auto part = ap::Grid::uniform(grid.nr() / run.ranks, grid.nz(), grid.radius() / run.ranks,
+                                        grid.length());
+    const auto share = std::make_shared<Share>(whole_of(part));
+    const auto solver = std::make_shared<ap::Solver>(ap::Problem{part});
+    contenders.push_back({"solve", "separate halves", [=] { share->solve(*solver, false, {}); }});
 }
 
 #ifdef HAVE_HYPRE
@@ -134,9 +152,9 @@ void enter_multigrid(std::vector<Contender>& contenders, const ap::Grid& grid, c
             benchmark::Pfmg::Block{block.first_r, block.first_z, block.nr, block.nz});
         const auto solve = [=] { pfmg->solve(share->f(), share->phi()); };
         solve();
-        if (share->difference(whole) > 1e-6)
+        if (share->difference(whole).potential > 1e-6)
             throw std::runtime_error("PFMG's solution differs from the serial solver's");
-        contenders.push_back({"solve", "PFMG " + (cut + std::string("-slabs")), solve, 0, 1});
+        contenders.push_back({"solve", "PFMG " + (cut + std::string("-slabs")), solve, {}, 1});
     }
 }
 #endif
@@ -146,20 +164,22 @@ void speed(const Run& run) {
     const auto grid = ap::Grid::uniform(512, 4096, 1, 8);
     std::vector<Contender> contenders;
     enter_ours(contenders, grid, run, "solve", false, false);
+    enter_separate_solves(contenders, grid, run);
 #ifdef HAVE_HYPRE
     enter_multigrid(contenders, grid, run);
 #endif
     enter_ours(contenders, grid, run, "solve_field", true, false);
     enter_ours(contenders, grid, run, "solve; r contiguous", false, true);
-    for (int turn = 0; turn < 9; ++turn)
+    for (int turn = 0; turn < 10; ++turn)
         for (Contender& contender : contenders)
             for (int solve = 0; solve < contender.solves_in_a_turn; ++solve)
                 contender.seconds.push_back(seconds_of(contender.solve));
 
-    CsvWriter csv(run.path, "task,solver,seconds,bytes,difference");
+    CsvWriter csv(run.path, "task,solver,seconds,bytes,potential,field");
     for (const Contender& contender : contenders)
         csv.row(contender.task, contender.solver, median(contender.seconds),
-                traffic_of(contender.solve).bytes, contender.difference);
+                traffic_of(contender.solve).bytes, contender.difference.potential,
+                contender.difference.field);
 }
 
 } // namespace

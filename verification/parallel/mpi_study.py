@@ -10,7 +10,7 @@ they stand beside their targets and fail it only with --require-speed.
 
 import argparse
 
-from verification.harness import Context, Study
+from verification.harness import Context, Study, Table
 from verification.parallel import cost_model
 from verification.parallel.launcher import MPI_PACKAGES, on_ranks
 
@@ -18,22 +18,27 @@ PROGRAM = "mpi_study"
 MODEL_GRID = (4096, 32768)
 
 
+def check_differences(context: Context, where: str, table: Table) -> None:
+    for quantity in ("potential", "field"):
+        difference = float(table[quantity].max())
+        context.check.at_most(f"{where}: difference in the {quantity}", difference, 1e-11)
+
+
 def compare(context: Context, ranks: int) -> None:
     name = f"agreement-{ranks}.csv"
     context.run(PROGRAM, "agreement", name, launcher=on_ranks(ranks))
     table = context.read_csv(name)
-    print(f"\nsolve_field on {ranks} ranks, unevenly cut")
-    print(f"  {'problem':<20}{'cut':>4}{'difference':>12}{'ms':>9}{'messages':>10}{'bytes':>12}")
+    print(f"\nsolve_field, ranks = {ranks}: differences from the serial solver, and cost")
+    print(f"  {'problem':<20}{'cut':>4}{'phi':>10}{'E':>10}{'ms':>9}{'messages':>10}{'bytes':>12}")
     names = zip(table.text("problem"), table.text("cut"), strict=True)
     for row, (problem, cut) in enumerate(names):
         print(
-            f"  {problem:<20}{cut:>4}{table['difference'][row]:12.1e}"
+            f"  {problem:<20}{cut:>4}{table['potential'][row]:10.1e}{table['field'][row]:10.1e}"
             f"{1e3 * table['seconds'][row]:9.2f}{table['messages'][row]:10.0f}"
             f"{table['bytes'][row]:12.0f}"
         )
     for cut in "rz":
-        difference = float(table.where(cut=cut)["difference"].max())
-        context.check.at_most(f"{ranks} ranks, {cut}-slabs: difference", difference, 1e-11)
+        check_differences(context, f"ranks = {ranks}, {cut}-slabs", table.where(cut=cut))
 
 
 def count(context: Context) -> None:
@@ -71,7 +76,7 @@ def race(context: Context) -> float:
     for ((task, solver), time), sent in zip(seconds.items(), table["bytes"], strict=True):
         speed_up = seconds[task, "serial"] / time
         print(f"  {task:<22}{solver:<16}{1e3 * time:9.2f}{speed_up:10.2f}{sent:12.0f}")
-    context.check.at_most("512 x 4096: difference", float(table["difference"].max()), 1e-11)
+    check_differences(context, "512 x 4096", table)
 
     multigrid = [time for (_, solver), time in seconds.items() if solver.startswith("PFMG")]
     targets = []

@@ -16,6 +16,11 @@ using axipoisson::Index;
 using axipoisson::View;
 using axipoisson::mpi::Block;
 
+/// The largest difference in phi over the largest phi, and the same of E. A NaN counts as infinite.
+struct Difference {
+    double potential = 0, field = 0;
+};
+
 /// The arrays of a block, with a rough source that reaches every mode and every side.
 class Share {
   public:
@@ -42,14 +47,13 @@ class Share {
                    : solver.solve(f(), phi(), values);
     }
 
-    /// Collective. The largest difference from the whole grid's arrays: in phi over the largest
-    /// phi, and in E over the largest E. A NaN counts as infinite.
-    double difference(Share& whole) {
+    /// Collective. Against the arrays of the whole grid.
+    Difference difference(Share& whole) {
         const double field = std::max(largest(whole.er_), largest(whole.ez_));
-        double worst = gap(phi(), whole.phi()) / largest(whole.phi_);
+        Difference worst{gap(phi(), whole.phi()) / largest(whole.phi_)};
         if (field > 0)
-            worst = std::max({worst, gap(er(), whole.er()) / field, gap(ez(), whole.ez()) / field});
-        MPI_Allreduce(MPI_IN_PLACE, &worst, 1, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+            worst.field = std::max(gap(er(), whole.er()), gap(ez(), whole.ez())) / field;
+        MPI_Allreduce(MPI_IN_PLACE, &worst, 2, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
         return worst;
     }
 
