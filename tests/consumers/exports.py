@@ -8,7 +8,9 @@ from commands import run
 def check_exports(library, headers):
     """It is versioned, and exports what the headers declare and what the MPI library needs."""
     assert re.search(r"SONAME.*libaxipoisson\.so\.\d", run("readelf", "-d", library))
-    symbols = set(run("nm", "--dynamic", "--demangle", "--defined-only", "-j", library).splitlines())
+    symbols = set(
+        run("nm", "--dynamic", "--demangle", "--defined-only", "-j", library).splitlines()
+    )
     c_header = (headers / "axipoisson.h").read_text()
     c_functions = set(re.findall(r"AXIPOISSON_API[^(;]*?(axipoisson_\w+)\(", c_header))
     assert {name for name in symbols if name.startswith("axipoisson_")} == c_functions

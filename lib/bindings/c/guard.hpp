@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstring>
 #include <exception>
+#include <memory>
 #include <new>
 #include <span>
 #include <string>
@@ -50,7 +51,7 @@ template <class Handle, class Make>
 axipoisson_status create(Handle** result, const char* name, const Make& make) noexcept {
     return guarded([&] {
         required(result, name) = nullptr;
-        *result = new Handle(make());
+        *result = std::make_unique<Handle>(make()).release();
     });
 }
 
