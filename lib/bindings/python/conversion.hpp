@@ -74,13 +74,12 @@ template <class T> class Borrowed {
 using Input = Borrowed<const double>;
 using Output = Borrowed<double>;
 
-/// Boundary data from floats and contiguous arrays.
+/// Boundary data from (inner, outer, bottom, top, electrodes): floats and contiguous arrays.
 class Values {
   public:
-    Values(const py::object& inner, const py::object& outer, const py::object& bottom,
-           const py::object& top, const py::object& electrodes)
-        : values_{profile(inner), profile(outer), profile(bottom), profile(top),
-                  profile(electrodes).values()} {}
+    explicit Values(const py::tuple& data)
+        : values_{profile(data[0]), profile(data[1]), profile(data[2]), profile(data[3]),
+                  profile(data[4]).values()} {}
 
     const BoundaryValues& get() const { return values_; }
 

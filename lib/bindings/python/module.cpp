@@ -44,8 +44,6 @@ void bind_settings(py::module_& module) {
                            closures.parse("closure", closure),
                            instruction_sets.parse("instruction_set", instruction_set)};
         }));
-    py::class_<Values>(module, "Values", py::module_local())
-        .def(py::init<py::object, py::object, py::object, py::object, py::object>());
 }
 
 template <double (Grid::*entry)(Index) const noexcept>
@@ -111,16 +109,18 @@ void bind_solver(py::module_& module) {
             return Solver({grid, sides, screening, source_scale, std::move(electrodes)}, options);
         }))
         .def("solve",
-             [](Solver& solver, const py::buffer& f, const py::buffer& phi, const Values& values) {
+             [](Solver& solver, const py::buffer& f, const py::buffer& phi, const py::tuple& data) {
                  const Input source(f, 2);
                  const Output potential(phi, 2);
+                 const Values values(data);
                  const Released released;
                  return unpack(solver.solve(source.view(), potential.view(), values.get()));
              })
         .def("solve_field", [](Solver& solver, const py::buffer& f, const py::buffer& phi,
-                               const py::buffer& er, const py::buffer& ez, const Values& values) {
+                               const py::buffer& er, const py::buffer& ez, const py::tuple& data) {
             const Input source(f, 2);
             const Output potential(phi, 2), radial(er, 2), axial(ez, 2);
+            const Values values(data);
             const Released released;
             return unpack(solver.solve_field(source.view(), potential.view(), radial.view(),
                                              axial.view(), values.get()));
@@ -159,9 +159,10 @@ void bind_photoionization(py::module_& module) {
 
 template <auto map>
 void map_row(FreeBoundary& step, const py::buffer& given, const py::buffer& found,
-             const Values& values) {
+             const py::tuple& data) {
     const Input input(given, 1);
     const Output output(found, 1);
+    const Values values(data);
     const Released released;
     (step.*map)(input.span(), output.span(), values.get());
 }

@@ -53,9 +53,13 @@ def _converted(name: str, array: NDArray[Any]) -> Array:
     return result
 
 
+def _is_double(array: NDArray[Any]) -> bool:
+    return array.dtype is _DOUBLE or array.dtype == _DOUBLE
+
+
 def _is_usable(array: NDArray[Any]) -> bool:
     """Whether the library can reach the elements: it counts strides in doubles."""
-    if array.dtype != _DOUBLE or not array.flags.aligned:
+    if not _is_double(array) or not array.flags.aligned:
         return False
     # Some 32-bit systems align doubles to 4 bytes.
     return _DOUBLE.alignment == 8 or not any(stride % 8 for stride in array.strides)
@@ -109,7 +113,7 @@ class Output:
             return
         if not isinstance(given, np.ndarray):
             raise refusal(name, given, "a NumPy array of float64")
-        if given.dtype != _DOUBLE:
+        if not _is_double(given):
             raise Error(f"{name} has dtype {given.dtype}; it must be float64, in native byte order")
         if not given.flags.writeable:
             raise Error(f"{name} is read-only; it must be writable")

@@ -2,7 +2,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Array = NDArray[np.float64]
-_Side = float | _Array
+_Values = tuple[float | _Array, ...]
 
 version: str
 epsilon_0: float
@@ -26,11 +26,6 @@ class Boundaries:
 class Options:
     def __init__(
         self, threads: int, planning: str, radial_solver: str, closure: str, instruction_set: str, /
-    ) -> None: ...
-
-class Values:
-    def __init__(
-        self, inner: _Side, outer: _Side, bottom: _Side, top: _Side, electrodes: _Side, /
     ) -> None: ...
 
 class Grid:
@@ -75,9 +70,9 @@ class Solver:
         calls_python: bool,
         /,
     ) -> None: ...
-    def solve(self, f: _Array, phi: _Array, values: Values, /) -> tuple[float, list[float]]: ...
+    def solve(self, f: _Array, phi: _Array, values: _Values, /) -> tuple[float, list[float]]: ...
     def solve_field(
-        self, f: _Array, phi: _Array, er: _Array, ez: _Array, values: Values, /
+        self, f: _Array, phi: _Array, er: _Array, ez: _Array, values: _Values, /
     ) -> tuple[float, list[float]]: ...
 
 class Photoionization:
@@ -95,5 +90,5 @@ class FreeBoundary:
     def __init__(
         self, grid: Grid, boundaries: Boundaries, screening: float, options: Options, /
     ) -> None: ...
-    def wall_values(self, wall_derivative: _Array, wall: _Array, values: Values, /) -> None: ...
-    def ghost_values(self, last_row: _Array, ghost: _Array, values: Values, /) -> None: ...
+    def wall_values(self, wall_derivative: _Array, wall: _Array, values: _Values, /) -> None: ...
+    def ghost_values(self, last_row: _Array, ghost: _Array, values: _Values, /) -> None: ...

@@ -58,12 +58,12 @@ class FreeBoundary(_options.OnGrid):
 
     def _map(
         self,
-        step: Callable[[Array, Array, _core.Values], None],
+        step: Callable[[Array, Array, tuple[float | Array, ...]], None],
         row: Array,
         bottom: ArrayLike,
         top: ArrayLike,
     ) -> Array:
-        values = _core.Values(0.0, 0.0, as_side("bottom", bottom), as_side("top", top), 0.0)
+        values = (0.0, 0.0, as_side("bottom", bottom), as_side("top", top), 0.0)
         with self._turn:
             step(row, row, values)
         return row

@@ -21,6 +21,13 @@ from ._options import (
     native_options,
 )
 
+_NO_FLUXES = np.empty(0)
+
+
+def _as_array(fluxes: list[float]) -> Array:
+    # A solve leaves the caches cold, so that each call into NumPy costs many microseconds.
+    return np.array(fluxes) if fluxes else _NO_FLUXES
+
 
 @dataclass(eq=False, slots=True)
 class Solution:
@@ -125,7 +132,7 @@ class Solver(OnGrid):
             Error: For a bad argument, before any output is written.
         """
         source = as_input("f", f, 2)
-        values = _core.Values(
+        values = (
             as_side("inner", inner),
             as_side("outer", outer),
             as_side("bottom", bottom),
@@ -139,14 +146,14 @@ class Solver(OnGrid):
                 raise _core.Error("out_er or out_ez is given but field is false; pass field=True")
             with self._turn:
                 offset, fluxes = self._native.solve(source, phi.target, values)
-            return Solution(phi.finish(), None, None, offset, np.array(fluxes))
+            return Solution(phi.finish(), None, None, offset, _as_array(fluxes))
         er = Output("out_er", out_er, (nr + 1, nz))
         ez = Output("out_ez", out_ez, (nr, nz + 1))
         with self._turn:
             offset, fluxes = self._native.solve_field(
                 source, phi.target, er.target, ez.target, values
             )
-        return Solution(phi.finish(), er.finish(), ez.finish(), offset, np.array(fluxes))
+        return Solution(phi.finish(), er.finish(), ez.finish(), offset, _as_array(fluxes))
 
     def _potentials(self, electrodes: ArrayLike) -> Array:
         potentials = np.atleast_1d(as_side("electrodes", electrodes))
