@@ -33,7 +33,13 @@ class Arguments {
         return value;
     }
 
-    int count(const std::string& name) const { return static_cast<int>(std::ceil(number(name))); }
+    int count(const std::string& name) const {
+        const double value = number(name);
+        if (value != std::floor(value) || value > 1e6)
+            throw std::invalid_argument(name + " is " + text(name) +
+                                        "; it must be a whole number up to a million");
+        return static_cast<int>(value);
+    }
 
     template <class T>
     T choice(const std::string& name, const std::map<std::string, T>& options) const {

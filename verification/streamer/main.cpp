@@ -16,17 +16,24 @@ using namespace streamer;
 
 namespace {
 
+Grid make_grid(const Arguments& arguments, double gap) {
+    const double nz = gap / arguments.number("dz");
+    if (nz < 1 || nz > ap::max_cells_per_direction)
+        throw std::invalid_argument("dz is " + arguments.text("dz") +
+                                    " m; the gap must hold 1 to 2^24 cells");
+    const ap::Stretching stretching{.dr = arguments.number("dr"),
+                                    .uniform_radius = arguments.number("uniform_radius"),
+                                    .growth = arguments.number("growth"),
+                                    .radius = arguments.number("radius")};
+    return Grid::stretched(stretching, ap::fast_size(std::lround(nz)), gap);
+}
+
 void run(const Arguments& arguments) {
     const Discharge discharge =
         arguments.choice<Discharge (*)()>("case", {{"bagheri-1", bagheri_case_1},
                                                    {"bagheri-3", bagheri_case_3},
                                                    {"paper", malagon_romero_luque}})();
-    const Grid grid = Grid::stretched(
-        {.dr = arguments.number("dr"),
-         .uniform_radius = arguments.number("uniform_radius"),
-         .growth = arguments.number("growth"),
-         .radius = arguments.number("radius")},
-        ap::fast_size(std::lround(discharge.gap / arguments.number("dz"))), discharge.gap);
+    const Grid grid = make_grid(arguments, discharge.gap);
     const auto outer = arguments.choice<ap::Boundary>(
         "outer", {{"free", ap::Boundary::free}, {"neumann", ap::Boundary::neumann}});
     const int end_ns = arguments.count("end_ns"), snapshot_ns = arguments.count("snapshot_ns");
