@@ -17,6 +17,8 @@ class Fft {
   public:
     Fft(Index length, Planning planning);
 
+    Index length() const { return length_; }
+
     /// The doubles in each of the first two rows of `work`.
     Index array_size() const { return 2 * planned_; }
 

@@ -71,10 +71,35 @@ void fold_back(const Twiddles& twiddles, const double* pairs, double* row, const
     });
 }
 
-void to_modes(const Mixing& mixing, Index slots, const double* pairs, double* modes) {
-    for_each_strip(slots, &mixing,
-                   [=](auto strip) { strip.store(modes, strip.load_modes(pairs)); });
-    clear_idle_slots(modes, slots, mixing);
+// One radix-4 step of decimation in frequency, or its transpose. Quarter s of the result, once
+// transformed, holds the outputs 4k + s.
+template <bool back>
+void quarter(Index length, const double* twiddles, double* pairs, const double* upcoming) {
+    for_each_lane(length, [=]<class V>(V, Index n) {
+        prefetch_lines<8 * width<V>>(upcoming, 8 * n);
+        const auto at = [=](const double* array, Index s) {
+            return unpack(load_split<V>(array + 2 * (s * length + n), width<V>));
+        };
+        const auto w = back ? conj(at(twiddles, 0)) : at(twiddles, 0), w2 = w * w, w3 = w2 * w;
+        const auto a = at(pairs, 0), b = back ? w * at(pairs, 1) : at(pairs, 1);
+        const auto c = back ? w2 * at(pairs, 2) : at(pairs, 2),
+                   d = back ? w3 * at(pairs, 3) : at(pairs, 3);
+        const auto even = a + c, odd = b + d, near = a - c, far = back ? d - b : b - d;
+        const Complex<V> one{near.re + far.im, near.im - far.re},
+            three{near.re - far.im, near.im + far.re};
+        const auto put = [=](Index s, Complex<V> value) {
+            store_split(pairs + 2 * (s * length + n), width<V>, unpack(value));
+        };
+        put(0, even + odd);
+        put(1, back ? one : w * one);
+        put(2, back ? even - odd : w2 * (even - odd));
+        put(3, back ? three : w3 * three);
+    });
+}
+
+void to_modes(const Mixing& mixing, const double* pairs, double* modes) {
+    for_each_strip(0, &mixing, [=](auto strip) { strip.store(modes, strip.load_modes(pairs)); });
+    clear_idle_slots(modes, mixing);
 }
 
 void from_modes(const Mixing& mixing, const double* modes, double* pairs) {
@@ -126,6 +151,8 @@ constexpr AxialKernels table{lanes,
                              {reorder, reorder_back},
                              {fold, fold_back},
                              {copy, copy},
+                             quarter<false>,
+                             quarter<true>,
                              to_modes,
                              from_modes,
                              zip,

@@ -31,8 +31,12 @@ struct AxialKernels {
     Stage fold;    ///< for mixed ends and an even nz
     Stage copy;    ///< for periodic ends
 
-    // Even nz: one row to an FFT of half its length. These two may work in place.
-    void (*to_modes)(const Mixing&, Index slots, const double* pairs, double* modes);
+    // Even nz: one row to an FFT of half its length. A long one is split into four of `length`.
+    void (*split)(Index length, const double* twiddles, double* pairs, const double* upcoming);
+    void (*merge)(Index length, const double* twiddles, double* pairs, const double* upcoming);
+
+    // These two may work in place.
+    void (*to_modes)(const Mixing&, const double* pairs, double* modes);
     void (*from_modes)(const Mixing&, const double* modes, double* pairs);
 
     // Odd nz: two rows to one FFT, as its real and imaginary parts. `shift` may be null.

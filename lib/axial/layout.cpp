@@ -1,4 +1,5 @@
 // The set-up of an AxialTransform: its twiddle factors, and which mode lands in which slot.
+#include "axial/sizes.hpp"
 #include "axial/transform.hpp"
 
 #include <array>
@@ -77,7 +78,8 @@ Quartet mixed_quartet(Index n, Index k) {
 AxialTransform::AxialTransform(Index nz, Series series, const Options& options)
     : series_(series),
       kernels_(dispatch(options.instruction_set, [](auto set) { return axial_kernels(set); })),
-      fft_(nz % 2 == 0 ? nz / 2 : nz, options.planning),
+      pieces_(is_worth_splitting(nz) ? 4 : 1),
+      fft_(nz % 2 == 0 ? nz / 2 / pieces_ : nz, options.planning),
       twiddles_{nz, nz % 2 == 0 ? (nz + 2) / 4 : (nz + 1) / 2, series.sine ? -1.0 : 1.0, nullptr},
       sweep_mixes_(nz % 2 == 0 && options.radial_solver == RadialSolver::vectorized) {
     const Angles angles = nz % 2 == 0 ? lay_out_even() : lay_out_odd();
@@ -86,21 +88,41 @@ AxialTransform::AxialTransform(Index nz, Series series, const Options& options)
 }
 
 AxialTransform::Angles AxialTransform::lay_out_even() {
-    const Index n = nz(), quartets = twiddles_.part, lanes = kernels_->lanes;
+    const Index n = nz(), quartets = twiddles_.part, length = fft_.length(),
+                slots = whole_lines(n + 2);
+    const Index in_front = (length + 1) / 2, back = pieces_ > 1 ? piece_start(1) / 2 : slots / 2;
     mixing_factors_ = Row(8 * quartets);
-    mixing_ = {quartets, n / 2, mixing_factors_.data()};
-    Angles angles(n + 2, idle);
-    for (Index k = 0; k < quartets; ++k) {
-        // Unpacking a strip interleaves its two halves.
-        const Index width = k < quartets / lanes * lanes ? lanes : 1, first = k / width * width;
-        const Index place = 2 * (k - first), lane = place < width ? place : place - width + 1;
-        const Quartet quartet =
-            series_.mixed ? mixed_quartet(n, k) : cosine_quartet(n, k, series_.periodic);
-        for (Index v = 0; v < 4; ++v) {
-            put(mixing_factors_, 8 * first + 2 * v * width + lane, width, quartet.factors[v]);
-            const Index pair = v < 2 ? first : mixing_.mirror - first - width + 1;
-            angles[2 * pair + v % 2 * width + lane] = quartet.angles[v];
+    mixing_ = {{0, in_front, length, mixing_factors_.data()},
+               {back, back + quartets - in_front, 2 * back + 3 * length - 1,
+                &mixing_factors_[8 * in_front]}};
+
+    Angles angles(slots, idle);
+    Index done = 0;
+    for (const Quartets& run : {mixing_.front, mixing_.back}) {
+        const Index count = run.end - run.first, lanes = kernels_->lanes;
+        for (Index place = 0; place < count; ++place) {
+            const Index k = done == 0 ? pieces_ * place : 4 * (place % length) + 1 + place / length;
+            const Quartet quartet =
+                series_.mixed ? mixed_quartet(n, k) : cosine_quartet(n, k, series_.periodic);
+            // Unpacking a strip interleaves its two halves.
+            const Index width = place < count / lanes * lanes ? lanes : 1,
+                        strip = place / width * width;
+            const Index twice = 2 * (place - strip),
+                        lane = twice < width ? twice : twice - width + 1;
+            for (Index v = 0; v < 4; ++v) {
+                put(mixing_factors_, 8 * (done + strip) + 2 * v * width + lane, width,
+                    quartet.factors[v]);
+                const Index pair =
+                    v < 2 ? run.first + strip : run.mirror - run.first - strip - width + 1;
+                angles[2 * pair + v % 2 * width + lane] = quartet.angles[v];
+            }
         }
+        done += count;
+    }
+    if (pieces_ > 1) {
+        split_factors_ = Row(2 * length);
+        for (Index k = 0; k < length; ++k)
+            put(split_factors_, 2 * k, 1, turn(1, 4 * k, n));
     }
     if (series_.mixed) {
         factors_ = Row(4 * quartets);

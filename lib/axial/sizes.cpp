@@ -16,6 +16,10 @@ bool has_small_factors(Index length) {
     return length == 1;
 }
 
+bool is_worth_splitting(Index nz) {
+    return nz >= 3072 && nz % 32 == 0 && has_small_factors(nz);
+}
+
 Index smooth_size(Index least) {
     Index best = 2 * least;
     for (Index size : {1, 3, 5, 7, 9, 15, 25}) {

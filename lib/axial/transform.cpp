@@ -11,15 +11,15 @@ enum : Index { fft_in, fft_out, zeros, discard };
 } // namespace
 
 AxialTransform::Workspace AxialTransform::make_workspace() const {
-    // One pair more than the FFT needs: the mirror of its first output.
-    return {nz() % 2 == 0 ? 2 : 4, fft_.array_size() + 2};
+    // A line more than the FFT needs, for the mirror of its first output.
+    return {nz() % 2 == 0 ? 2 : 4, pieces_ * fft_.array_size() + line_length};
 }
 
 void AxialTransform::forward(const double* row, double* spectrum, Workspace& work) const {
     if (nz() % 2 == 1)
         return forward_odd(row, work[zeros], spectrum, work[discard], work);
     forward_even(row, spectrum, work);
-    kernels_->to_modes(mixing_, modes_.slots, spectrum, spectrum);
+    kernels_->to_modes(mixing_, spectrum, spectrum);
 }
 
 void AxialTransform::inverse(const double* spectrum, double* row, Workspace& work) const {
@@ -57,22 +57,35 @@ const Stage& AxialTransform::stage() const {
     return series_.periodic ? kernels_->copy : series_.mixed ? kernels_->fold : kernels_->reorder;
 }
 
-// The first output has no mirror, and the middle one is its own. They make up one quartet.
+// The first output has no mirror, and the middle one is its own. They make up one quartet, at the
+// two ends of the first piece.
+Index AxialTransform::piece_start(Index piece) const {
+    return piece == 0 ? 0 : 2 * piece * fft_.length() + line_length;
+}
+
 void AxialTransform::forward_even(const double* row, double* pairs, Workspace& work) const {
-    const Index n = nz();
-    stage().forward(twiddles_, row, work[fft_in], pairs);
-    fft_.forward(work[fft_in], pairs, work);
+    const Index length = fft_.length();
+    double* in = work[fft_in];
+    stage().forward(twiddles_, row, in, pieces_ > 1 ? in : pairs);
+    if (pieces_ > 1)
+        kernels_->split(length, split_factors_.data(), in, pairs);
+    for (Index piece = 0; piece < pieces_; ++piece)
+        fft_.forward(in + 2 * piece * length, pairs + piece_start(piece), work);
     for (const Index part : {0, 1})
-        pairs[n + part] = n % 4 == 0 ? pairs[n / 2 + part] : 0;
+        pairs[2 * length + part] = length % 2 == 0 ? pairs[length + part] : 0;
 }
 
 void AxialTransform::inverse_even(double* pairs, double* row, const double* upcoming,
                                   Workspace& work) const {
-    const Index n = nz();
-    if (n % 4 == 0)
-        std::copy_n(pairs + n, 2, pairs + n / 2);
-    fft_.backward(pairs, work[fft_out], work);
-    stage().inverse(twiddles_, work[fft_out], row, upcoming);
+    const Index length = fft_.length();
+    double* out = work[fft_out];
+    if (length % 2 == 0)
+        std::copy_n(pairs + 2 * length, 2, pairs + length);
+    for (Index piece = 0; piece < pieces_; ++piece)
+        fft_.backward(pairs + piece_start(piece), out + 2 * piece * length, work);
+    if (pieces_ > 1)
+        kernels_->merge(length, split_factors_.data(), out, upcoming);
+    stage().inverse(twiddles_, out, row, pieces_ > 1 ? out : upcoming);
 }
 
 void AxialTransform::forward_odd(const double* a, const double* b, double* modes_a, double* modes_b,

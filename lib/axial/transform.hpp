@@ -45,6 +45,7 @@ class AxialTransform {
     void describe_modes(const Angles& angles);
 
     const Stage& stage() const;
+    Index piece_start(Index piece) const;
     void forward_even(const double* row, double* pairs, Workspace& work) const;
     void inverse_even(double* pairs, double* row, const double* upcoming, Workspace& work) const;
     void forward_odd(const double* a, const double* b, double* modes_a, double* modes_b,
@@ -54,8 +55,9 @@ class AxialTransform {
 
     Series series_;
     const AxialKernels* kernels_;
+    Index pieces_; ///< of the FFT
     Fft fft_;
-    Row factors_, shift_, mixing_factors_;
+    Row factors_, shift_, split_factors_, mixing_factors_;
     Twiddles twiddles_;
     Mixing mixing_ = {};
     bool sweep_mixes_;

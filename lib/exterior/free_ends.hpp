@@ -26,7 +26,7 @@ class FreeEnds {
     std::complex<double> weight(Index channel, Index node) const {
         return std::conj(channels_[channel].weights[node]);
     }
-    std::complex<double> profile(Index channel, Index node, Index j) const;
+    std::complex<double> profile(Index index, Index node, Index j) const;
     const Resolvents& resolvents_from(Index row);
 
   private:

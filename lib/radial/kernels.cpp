@@ -81,7 +81,7 @@ void eliminate(const SweepRows& rows, const BlockSource& source, double* flows, 
                                                                             add);
     if (source.mixing != nullptr && !add)
         for (Index i = 0; i < rows.count; ++i)
-            clear_idle_slots(rows.values + i * rows.stride, rows.slots, *source.mixing);
+            clear_idle_slots(rows.values + i * rows.stride, *source.mixing);
 }
 
 // Pivots come from the axis out and are used from the wall in, so each strip replays those of the

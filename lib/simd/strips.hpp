@@ -84,13 +84,13 @@ template <class V> struct QuartetStrip {
     using Values = Bundle<V, 4>;
     static constexpr Index step = width<V>, size = 4 * step;
     Index first;
-    Mixing mixing;
+    Quartets run;
 
     Index rising() const { return 2 * first; }
-    Index falling() const { return 2 * (mixing.mirror - first - step + 1); }
+    Index falling() const { return 2 * (run.mirror - first - step + 1); }
     Index slot(Index v) const { return (v < 2 ? rising() : falling()) + v % 2 * step; }
     Complex<V> factor(Index which) const {
-        return load_split<V>(mixing.factors + 8 * first + 2 * which * step, step);
+        return load_split<V>(run.factors + 8 * (first - run.first) + 2 * which * step, step);
     }
 
     Values load(const double* row) const {
@@ -142,9 +142,12 @@ template <class Strip> struct Strips {
 /// remain. Four independent vectors hide the latency of each other's divisions.
 template <class Work> inline void cover_row(Index slots, const Mixing* mixing, const Work& work) {
     if (mixing != nullptr) {
-        const Index wide = mixing->quartets / lanes * lanes;
-        work(Strips<QuartetStrip<Vector>>{{0, *mixing}, wide});
-        work(Strips<QuartetStrip<double>>{{wide, *mixing}, mixing->quartets});
+        for (Index part = 0; part < 2; ++part) {
+            const Quartets run = part == 0 ? mixing->front : mixing->back;
+            const Index wide = run.end - (run.end - run.first) % lanes;
+            work(Strips<QuartetStrip<Vector>>{{run.first, run}, wide});
+            work(Strips<QuartetStrip<double>>{{wide, run}, run.end});
+        }
     } else {
         const Index wide = slots / (4 * lanes) * (4 * lanes);
         work(Strips<PlainStrip<4>>{{0}, wide});
@@ -161,10 +164,11 @@ inline void for_each_strip(Index slots, const Mixing* mixing, const Work& work) 
 }
 
 /// Zeroes the slots that no quartet covers.
-inline void clear_idle_slots(double* row, Index slots, const Mixing& mixing) {
-    for (Index slot = 2 * mixing.quartets; slot < 2 * (mixing.mirror - mixing.quartets + 1); ++slot)
+inline void clear_idle_slots(double* row, const Mixing& mixing) {
+    const Quartets& front = mixing.front;
+    for (Index slot = 2 * front.end; slot < 2 * (front.mirror - front.end + 1); ++slot)
         row[slot] = 0;
-    for (Index slot = 2 * (mixing.mirror + 1); slot < slots; ++slot)
+    for (Index slot = 2 * (front.mirror + 1); slot < 2 * mixing.back.first; ++slot)
         row[slot] = 0;
 }
 
