@@ -38,8 +38,8 @@ struct Discretization {
     template <class Work> void inward(const Work& work) {
         for_each_member(partition.slab_count(), [&](Index slab) {
             const auto& blocks = partition.slabs[slab];
-            for (auto block = blocks.rbegin(); block != blocks.rend(); ++block)
-                work(*block, scratch[slab]);
+            for (std::size_t place = blocks.size(); place-- > 0;)
+                work(blocks[place], scratch[slab]);
         });
     }
 

@@ -27,20 +27,19 @@ Equation::Equation(Discretization& space, Coefficients coefficients, bool has_el
                                         [](auto set) { return radial_kernels(set); })),
       scale_(-coefficients.source_scale * space.grid.dz() * space.grid.dz()),
       wall_(space.grid, space.kinds, coefficients.screening, space.options.closure),
-      mu_(space.modes().slots), drops_(space.modes().slots),
-      sources_(space.grid.nr(), space.modes().slots), offsets_(space.grid.nr()) {
+      mu_(space.modes().screened_eigenvalues(coefficients.screening * space.grid.dz())),
+      drops_(space.modes().slots), sources_(space.grid.nr(), space.modes().slots),
+      offsets_(space.grid.nr()) {
     const Modes& modes = space.modes();
     const Boundaries& kinds = space.kinds;
     const Index nr = space.grid.nr(), nz = space.grid.nz();
     const double screening = coefficients.screening * space.grid.dz();
-    for (Index slot = 0; slot < modes.slots; ++slot)
-        mu_[slot] = modes.eigenvalue[slot] + screening * screening;
 
     const bool no_side_fixes_level = space.transform.series().has_constant() &&
                                      kinds.inner != Boundary::dirichlet &&
                                      kinds.outer != Boundary::dirichlet;
     const WallClosure closure = [&](Index slot, double leak) {
-        drops_[slot] = wall_.drop(modes.angle[slot], modes.eigenvalue[slot], leak);
+        drops_[slot] = wall_.drop(modes.angle[slot], mu_[slot], leak);
         if (slot == 0 && no_side_fixes_level && has_electrodes) {
             const double true_drop = mu_[0] > 0 ? drops_[0] : insulating_drop;
             false_ground_ = space.stencil.wall_conductance() * (grounded_drop - true_drop);
@@ -57,7 +56,8 @@ Equation::Equation(Discretization& space, Coefficients coefficients, bool has_el
     if (kinds.bottom == Boundary::free || kinds.top == Boundary::free) {
         free_ends_ = std::make_unique<FreeEnds>(space.stencil, modes, nz, kinds, screening,
                                                 drops_.data(), space.options.instruction_set);
-        background_.emplace(space.stencil, nz, kinds, screening, wall_.drop(0, 0, 0));
+        background_.emplace(space.stencil, nz, kinds, screening,
+                            wall_.drop(0, screening * screening, 0));
         offsets_.along_z.resize(nz);
         rim_.emplace(nr, modes.slots);
         earlier_rim_.emplace(nr, modes.slots);
@@ -102,7 +102,8 @@ void Equation::load(const SideData& data) {
         load_radial_side(Side::outer, data.outer, sources_.outer);
         space_.transform.forward(sources_.outer.data(), sources_.outer.data(), work);
     } else if (space_.kinds.outer == Boundary::free && has_end_sources_) {
-        wall_.far_values(modes, sources_.bottom.back(), sources_.top.back(), sources_.outer.data());
+        Wall::far_values(modes, mu_, sources_.bottom.back(), sources_.top.back(),
+                         sources_.outer.data());
         const double conductance = space_.stencil.wall_conductance();
         sources_.outer[0] *= conductance * drops_[0] - false_ground_;
         for (Index slot = 1; slot < modes.slots; ++slot)

@@ -30,16 +30,13 @@ class FreeBoundary::Step {
         for (Row* row : {&to_wall.gain, &to_wall.far_gain, &to_ghost.gain, &to_ghost.far_gain,
                          &spectrum_, &far_})
             *row = Row(modes.slots);
-        Row mu(modes.slots);
-        const double screening = screening_ * grid.dz();
-        for (Index slot = 0; slot < modes.slots; ++slot)
-            mu[slot] = modes.eigenvalue[slot] + screening * screening;
+        mu_ = modes.screened_eigenvalues(screening_ * grid.dz());
 
         const RadialStencil stencil(grid, kinds_.inner);
         const Partition partition(grid.nr(), {0, grid.nr()}, options.threads, nullptr);
         const double c = stencil.wall_conductance(), width = grid.dr(grid.nr() - 1);
         const auto closure = [&](Index slot, double leak) {
-            const double drop = wall_.drop(modes.angle[slot], modes.eigenvalue[slot], leak);
+            const double drop = wall_.drop(modes.angle[slot], mu_[slot], leak);
             to_ghost.gain[slot] = 1 - drop;
             to_ghost.far_gain[slot] = drop;
             // The host's last row, -derivative dr / 2, times the grounded pivot is the eliminated
@@ -50,7 +47,7 @@ class FreeBoundary::Step {
             to_wall.far_gain[slot] = c * drop / pivot * to_face + 0.5 * drop;
             return drop;
         };
-        factor_modes({stencil, partition, modes.slots, mu.data()}, closure,
+        factor_modes({stencil, partition, modes.slots, mu_.data()}, closure,
                      [](Index, const ModeFactors&) {});
     }
 
@@ -70,7 +67,7 @@ class FreeBoundary::Step {
             return end_source(on_side(kinds_, end), end, on_side(values, end)[grid.nr() - 1],
                               grid.dz());
         };
-        wall_.far_values(modes, source(Side::bottom), source(Side::top), far_.data());
+        Wall::far_values(modes, mu_, source(Side::bottom), source(Side::top), far_.data());
         transform_.forward(from.data(), spectrum_.data(), work_);
         for (Index slot = 0; slot < modes.slots; ++slot)
             spectrum_[slot] = map.gain[slot] * spectrum_[slot] + map.far_gain[slot] * far_[slot];
@@ -89,7 +86,7 @@ class FreeBoundary::Step {
     AxialTransform transform_;
     Wall wall_;
     AxialTransform::Workspace work_;
-    Row spectrum_, far_;
+    Row mu_, spectrum_, far_;
     std::atomic<bool> busy_ = false;
 };
 

@@ -159,7 +159,7 @@ AxialTransform::Angles AxialTransform::lay_out_odd() {
 
 void AxialTransform::describe_modes(const Angles& angles) {
     const Index n = nz(), slots = whole_lines(std::ssize(angles));
-    modes_ = {slots, Row(slots), Row(slots), Row(slots), Row(slots)};
+    modes_ = {slots, Row(slots), Row(slots), Row(slots)};
     Workspace work = make_workspace();
     modes_.bottom[0] = modes_.top[n - 1] = 1;
     forward(modes_.bottom.data(), modes_.bottom.data(), work);
@@ -170,7 +170,6 @@ void AxialTransform::describe_modes(const Angles& angles) {
         const Index angle = !used ? 2 * n : series_.sine ? 2 * n - angles[slot] : angles[slot];
         const double sine = std::sin(angle_of(angle, 4 * n));
         modes_.angle[slot] = angle_of(angle, 2 * n);
-        modes_.eigenvalue[slot] = 4 * sine * sine;
         if (!used) {
             modes_.bottom[slot] = modes_.top[slot] = 0;
         } else if (!series_.periodic) {

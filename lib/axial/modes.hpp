@@ -4,7 +4,7 @@
 
 #include <axipoisson/boundary.hpp>
 
-#include <vector>
+#include <cmath>
 
 namespace axipoisson::detail {
 
@@ -28,8 +28,21 @@ struct Series {
 struct Modes {
     Index slots = 0; ///< whole cache lines
     Row angle;       ///< theta = k dz
-    Row eigenvalue;  ///< (kappa dz)^2 = 4 sin^2(theta / 2)
     Row bottom, top; ///< the mode's value in the first cell and in the last; zero in an idle slot
+
+    /// (kappa dz)^2
+    double eigenvalue(Index slot) const {
+        const double half_kappa = std::sin(0.5 * angle[slot]);
+        return 4 * half_kappa * half_kappa;
+    }
+
+    /// mu for each slot, with `screening` in units of 1 / dz.
+    Row screened_eigenvalues(double screening) const {
+        Row mu(slots);
+        for (Index slot = 0; slot < slots; ++slot)
+            mu[slot] = eigenvalue(slot) + screening * screening;
+        return mu;
+    }
 };
 
 } // namespace axipoisson::detail

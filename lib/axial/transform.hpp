@@ -4,6 +4,8 @@
 #include "axial/kernels.hpp"
 #include "axial/modes.hpp"
 
+#include <vector>
+
 namespace axipoisson::detail {
 
 /// The orthogonal transform between contiguous rows along z and their modes, for every pair of

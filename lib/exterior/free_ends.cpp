@@ -81,7 +81,7 @@ void FreeEnds::add_channel(double bottom, double top, double parity, Index span,
     for (Index m = 0; m < count; ++m) {
         const Index slot = channel.slots[m];
         channel.shape[m] = bottom * modes.bottom[slot] + top * modes.top[slot];
-        channel.eigenvalue[m] = modes.eigenvalue[slot];
+        channel.eigenvalue[m] = modes.eigenvalue(slot);
         channel.wall[m] = stencil_.wall_conductance() * drops[slot];
     }
     channels_.push_back(std::move(channel));

@@ -12,10 +12,9 @@ Wall::Wall(const Grid& grid, const Boundaries& kinds, double screening, Closure 
       width_(grid.dr(grid.nr() - 1) / grid.dz()), radius_ratio_(grid.r_face(0) / grid.radius()),
       screening_(screening * grid.dz()) {}
 
-double Wall::drop(double angle, double eigenvalue, double leak) const {
+double Wall::drop(double angle, double mu, double leak) const {
     if (kinds_.outer == Boundary::dirichlet)
         return grounded_drop;
-    const double mu = eigenvalue + screening_ * screening_;
     // The unscreened constant mode is a + b log r outside. An inner conductor keeps it bounded.
     // Without one its level is a convention: zero on the wall.
     if (mu == 0)
@@ -37,15 +36,15 @@ double Wall::bessel_drop(double angle, double leak) const {
     return (grounded_drop - gain * leak / radius_) / (1 + gain);
 }
 
-void Wall::far_values(const Modes& modes, double bottom, double top, double* values) const {
+void Wall::far_values(const Modes& modes, const Row& mu, double bottom, double top,
+                      double* values) {
     // In this form equal slopes at two Neumann ends cancel exactly, however weak the screening.
     const double even = 0.5 * (bottom + top), odd = 0.5 * (bottom - top);
-    const double shift = screening_ * screening_;
     for (Index slot = 0; slot < modes.slots; ++slot)
         values[slot] = (even * (modes.bottom[slot] + modes.top[slot]) +
                         odd * (modes.bottom[slot] - modes.top[slot])) /
-                       (modes.eigenvalue[slot] + shift);
-    if (modes.eigenvalue[0] + shift == 0)
+                       mu[slot];
+    if (mu[0] == 0)
         values[0] = 0;
 }
 

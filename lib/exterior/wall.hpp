@@ -12,11 +12,12 @@ class Wall {
   public:
     Wall(const Grid& grid, const Boundaries& kinds, double screening, Closure closure);
 
-    /// The drop of the mode with this angle and eigenvalue, whose system has this leak.
-    double drop(double angle, double eigenvalue, double leak) const;
+    /// The drop of the mode with this angle and mu, whose system has this leak.
+    double drop(double angle, double mu, double leak) const;
 
     /// What each mode tends to far out, between infinite ends that give their cells these sources.
-    void far_values(const Modes& modes, double bottom, double top, double* values) const;
+    static void far_values(const Modes& modes, const Row& mu, double bottom, double top,
+                           double* values);
 
   private:
     double bessel_drop(double angle, double leak) const;

@@ -8,7 +8,8 @@
 
 namespace axipoisson::detail {
 
-inline constexpr Index block_rows = 16;
+/// More rows store fewer pivots; fewer stay in a smaller cache. From 8 to 24 the speed is the same.
+inline constexpr Index block_rows = 24;
 
 /// Consecutive rows of the systems of all modes. Only their first pivots are stored. The others are
 /// replayed with dpttrf's recurrence, since a division is cheaper than a trip to memory.

@@ -30,13 +30,13 @@ void cover(View<T> view, const Square& square, const Single& single) {
         return;
     }
     // Each column is a few cache lines, far from the next: too short for the hardware to foresee.
-    constexpr Index ahead = 16;
+    constexpr Index ahead = 16, line = 8;
     const Index paired = view.stride_r() == 1 ? nr / 2 * 2 : 0;
     for (Index j = 0; j < nz; j += 2) {
         const Index next = std::min(j + 1, nz - 1);
         for (Index column = j + ahead; column < std::min(j + ahead + 2, nz); ++column)
-            for (const Index i : {Index{0}, nr / 2, nr - 1})
-                __builtin_prefetch(&view(i, column));
+            for (Index i = 0; i < nr + line - 1; i += line)
+                __builtin_prefetch(&view(std::min(i, nr - 1), column));
         Index i = 0;
         for (; next > j && i < paired; i += 2)
             square(i, j);

@@ -29,8 +29,9 @@ TEST_CASE("every kind of end matches the direct solve for each nz from 1 to 40")
 
 TEST_CASE("long rows match the direct solve, whatever the factors of nz") {
     Random random(2);
-    for (const Index nz : {47, 63, 64, 65, 2 * 37, 97, 4 * 29, 11 * 13, 2 * 97, 243, 256, 257, 500,
-                           2 * 257, 1000, 1009, 1024, 2 * 1009, 4096})
+    for (const Index nz :
+         {47,  63,  64,      65,   2 * 37, 97,   4 * 29,   11 * 13, 2 * 97,  243,     256,
+          257, 500, 2 * 257, 1000, 1009,   1024, 2 * 1009, 3072,    32 * 97, 32 * 99, 4096})
         check_every_kind_of_end({3, nz}, random);
 }
 
