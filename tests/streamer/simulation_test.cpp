@@ -141,10 +141,11 @@ TEST_CASE("photons that are absorbed nearby multiply the electrons at the rate o
     CHECK(gain == doctest::Approx(std::exp(yield * ionization * end)).epsilon(1e-4));
 }
 
-TEST_CASE("a plasma so dense that the steps would all but vanish stops the run") {
-    const auto dense = [](double, double) { return 0.9 * densest_plasma; };
-    Simulation simulation({gap, 0, constant_gas({0.04, 0, 0, 1e12}), dense, dense}, {grid_of(16)});
-    CHECK_THROWS_AS(run(simulation, 1e-12), Unstable);
+TEST_CASE("a density that runs away stops the run before the steps vanish") {
+    const auto plasma = [](double, double) { return 1e19; };
+    Simulation simulation({gap, 0, constant_gas({0.04, 0, 0, 1e10}), plasma, plasma},
+                          {grid_of(16)});
+    CHECK_THROWS_WITH_AS(run(simulation, 1e-9), doctest::Contains("collapsed"), Unstable);
 }
 
 TEST_CASE("a run with too long a step stops, and says when and where") {

@@ -46,6 +46,11 @@ Simulation::Simulation(Discharge discharge, Numerics numerics)
         densities_.electrons.fill_ghosts(i);
     }
     take_step(0); // Finds the first field, and the bound on the first step.
+
+    // A streamer shortens the step a few times. A density that runs away, as on hitting a plate or
+    // on too coarse a grid, shortens it until the run never ends.
+    if (std::isfinite(longest_step_))
+        shortest_step_ = longest_step_ / 30;
 }
 
 void Simulation::step_toward(double until) {
@@ -66,9 +71,9 @@ void Simulation::take_step(double dt) {
     const double rate =
         transport({densities_, predicted_, densities_, 0.5, dt, field_, photo, true});
     time_ += dt;
-    if (std::isinf(rate))
-        report_instability();
     longest_step_ = numerics_.courant / rate;
+    if (longest_step_ <= shortest_step_)
+        report_instability();
 }
 
 void Simulation::solve_fields(Densities& densities) {
@@ -99,21 +104,27 @@ double Simulation::transport(const Stage& stage) {
     return rate;
 }
 
+// Blames the first cell that is not sound, or else the densest one.
 void Simulation::report_instability() const {
-    for (Index i = 0; i < grid().nr(); ++i)
-        for (Index j = 0; j < grid().nz(); ++j) {
-            const double electrons = densities_.electrons[i][j], strength = field_.strength(i, j);
-            if (is_sound(electrons, strength))
-                continue;
-            std::ostringstream message;
-            message
-                << "unstable at t = " << time_ * 1e9 << " ns, r = " << grid().r(i) * 1e3
-                << " mm, z = " << grid().z(j) * 1e3 << " mm: the electron density is " << electrons
-                << " m^-3 and the field " << strength / 1e5
-                << " kV/cm. Unless a streamer has hit a plate, try shorter steps or smaller cells.";
-            throw Unstable(message.str());
+    const PaddedArray& n = densities_.electrons;
+    Index worst_i = 0, worst_j = 0;
+    bool sound = true;
+    for (Index i = 0; i < grid().nr() && sound; ++i)
+        for (Index j = 0; j < grid().nz() && sound; ++j) {
+            sound = is_sound(n[i][j], field_.strength(i, j));
+            if (!sound || n[i][j] > n[worst_i][worst_j]) {
+                worst_i = i;
+                worst_j = j;
+            }
         }
-    throw Unstable("the gas has an infinite coefficient");
+    std::ostringstream message;
+    message << "unstable at t = " << time_ * 1e9 << " ns, r = " << grid().r(worst_i) * 1e3
+            << " mm, z = " << grid().z(worst_j) * 1e3 << " mm: the electron density is "
+            << n[worst_i][worst_j] << " m^-3 and the field "
+            << field_.strength(worst_i, worst_j) / 1e5 << " kV/cm"
+            << (sound ? ", and the time step has collapsed" : "")
+            << ". Unless a streamer has hit a plate, try shorter steps or smaller cells.";
+    throw Unstable(message.str());
 }
 
 } // namespace streamer

@@ -55,7 +55,7 @@ class Simulation {
     void take_step(double dt);
     void solve_fields(Densities& densities);
     double transport(const Stage& stage);
-    void report_instability() const;
+    [[noreturn]] void report_instability() const;
 
     Discharge discharge_;
     Numerics numerics_;
@@ -65,7 +65,7 @@ class Simulation {
     std::optional<axipoisson::Photoionization> photoionization_;
     std::optional<PaddedArray> photo_rate_;
     std::vector<Transport> bands_;
-    double time_ = 0, longest_step_ = 0, solver_seconds_ = 0;
+    double time_ = 0, longest_step_ = 0, shortest_step_ = 0, solver_seconds_ = 0;
 };
 
 } // namespace streamer

@@ -18,14 +18,9 @@ struct Stage {
     bool ends_step;
 };
 
-/// Ten times what a streamer in air reaches, in 1/m^3. Past it, dielectric relaxation would shrink
-/// the step until the run never ended, as happens when a streamer hits a plate.
-inline constexpr double densest_plasma = 1e22;
-
 /// Whether a cell's state can be trusted; NaN cannot.
 inline bool is_sound(double electrons, double field_strength) {
-    return (electrons >= 0) & (electrons < densest_plasma) &
-           (field_strength < Gas::strongest_field);
+    return (electrons >= 0) & (electrons < 1e30) & (field_strength < Gas::strongest_field);
 }
 
 /// Drift, diffusion and reaction in one thread's band of rows, by finite volumes. It passes over
