@@ -226,7 +226,7 @@ AXIPOISSON_API axipoisson_status axipoisson_solver_create(const axipoisson_probl
                                                           const axipoisson_options* options,
                                                           axipoisson_solver** solver);
 
-/* f and phi are nr x nz. They may be the same array, but must not overlap in any other way. */
+/* f and phi are nr x nz. They must be the very same view, or share no element. */
 AXIPOISSON_API axipoisson_status axipoisson_solver_solve(axipoisson_solver* solver,
                                                          axipoisson_const_view f,
                                                          axipoisson_view phi,

@@ -1,6 +1,10 @@
 // The whole C++ interface of the serial library.
 #pragma once
 
+#if __cplusplus <= 201703L
+#error "axipoisson needs C++20: compile with -std=c++20 or later"
+#endif
+
 #include <axipoisson/boundary.hpp>
 #include <axipoisson/constants.hpp>
 #include <axipoisson/electrode.hpp>

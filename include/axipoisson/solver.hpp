@@ -26,7 +26,7 @@ class AXIPOISSON_API Solver {
     Solver& operator=(Solver&&) noexcept;
     ~Solver();
 
-    /// f and phi are nr x nz. They may be the same view, but must not overlap in any other way.
+    /// f and phi are nr x nz. They must be the very same view, or share no element.
     Report solve(View<const double> f, View<double> phi, const BoundaryValues& values = {});
 
     /// Also gives E = -grad phi on the faces: er is (nr + 1) x nz, and ez is nr x (nz + 1).

@@ -119,8 +119,9 @@ class Survey {
         if (on_side(kinds_, side) == Boundary::free && std::max(own, covering) != no_electrode)
             fail("the free side ", name_of(side), " cuts electrodes[", std::max(own, covering),
                  "] near r = ", face.r, ", z = ", face.z,
-                 ", but an electrode must keep clear of the last layer of cells there; widen the "
-                 "domain");
+                 ", but an electrode must keep clear of the last layer of cells there; move that "
+                 "side out, or check the units and that the level set is negative only inside the "
+                 "metal");
         if (own == no_electrode && covering != no_electrode) {
             surface.cuts.push_back(
                 {cell, side, {}, covering, crossing(covering, centre(cell), face)});

@@ -53,9 +53,9 @@ void run_free_ends(const Settings& settings, Results& results) {
             continue;
         const auto row = size.name();
         results.at_most("all of space / plates, " + row, table.at(row, "solve"), 2.5);
-        results.at_most("its set-up, in solves between plates", table.at(row, "set-up"), 200);
+        results.at_most("all of space: set-up, in plain solves", table.at(row, "set-up"), 200);
         if (table.has("doubles a cell"))
-            results.at_most("its memory, in doubles a cell", table.at(row, "doubles a cell"), 4);
+            results.at_most("all of space: doubles a cell", table.at(row, "doubles a cell"), 4);
     }
     results.show("free-ends", "All of space: the solve and the set-up in plain solves.", table);
 }
@@ -74,7 +74,7 @@ void run_needle(const Settings& settings, Results& results) {
 
         const auto row = size.name();
         results.at_most("needle / plain solve, " + row, table.at(row, "solve"), 4);
-        results.at_most("its set-up, in plain solves", table.at(row, "set-up"), 500);
+        results.at_most("needle: set-up, in plain solves", table.at(row, "set-up"), 500);
     }
     results.show("needle",
                  "A needle of radius 16 cells, a quarter of the gap long: the solve and "
