@@ -10,12 +10,8 @@ namespace axipoisson {
 namespace {
 
 using detail::fail;
+using detail::require_cell_count;
 using detail::require_positive;
-
-void check_cells(const char* name, Index count) {
-    if (count < 1 || count > max_cells_per_direction)
-        fail(name, " is ", count, ", but must be from 1 to ", max_cells_per_direction);
-}
 
 // The width of `count` cells that follow one of unit width, each exp(rate) times the one before.
 double grown_width(double rate, double count) {
@@ -36,7 +32,7 @@ double fitting_rate(double most, double count, double room) {
 
 Grid::Grid(std::vector<double> faces, Index nz, double length)
     : faces_(std::move(faces)), nz_(nz), length_(length) {
-    check_cells("nz", nz);
+    require_cell_count("nz", nz);
     require_positive("length", length);
     if (!std::isnormal(dz()))
         fail("length is ", length, ", but must be large enough to cut into ", nz, " cells");
@@ -54,7 +50,7 @@ Grid::Grid(std::vector<double> faces, Index nz, double length)
 
 Grid Grid::uniform(Index nr, Index nz, double radius, double length) {
     const detail::FloatingPointScope scope;
-    check_cells("nr", nr);
+    require_cell_count("nr", nr);
     require_positive("radius", radius);
     const double dr = radius / static_cast<double>(nr);
     if (!std::isnormal(dr))

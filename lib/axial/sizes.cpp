@@ -33,8 +33,7 @@ Index smooth_size(Index least) {
 } // namespace detail
 
 Index fast_size(Index nz) {
-    if (nz < 1 || nz > max_cells_per_direction)
-        detail::fail("nz is ", nz, ", but must be from 1 to ", max_cells_per_direction);
+    detail::require_cell_count("nz", nz);
     // An even length takes one complex FFT of half the length.
     return nz == 1 ? 1 : 2 * detail::smooth_size((nz + 1) / 2);
 }

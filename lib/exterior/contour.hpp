@@ -4,14 +4,14 @@
 
 namespace axipoisson::detail {
 
-/// A node z = i height on the imaginary axis.
-struct ContourNode {
-    double height, weight;
+/// Nodes z = i height on the imaginary axis.
+struct Contour {
+    std::vector<double> heights, weights;
 };
 
 /// A rule for h(T) = (1 / pi) Re int h(iy) (T - iy)^-1 dy from 0 to infinity, exact to round-off if
 /// the integrand's poles and branch points are real and of a size from `low` to `high`, or zero.
 /// The nodes fill whole cache lines.
-std::vector<ContourNode> make_contour(double low, double high);
+Contour make_contour(double low, double high);
 
 } // namespace axipoisson::detail

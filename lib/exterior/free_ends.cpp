@@ -1,7 +1,5 @@
 #include "exterior/free_ends.hpp"
 
-#include "exterior/contour.hpp"
-
 #include <algorithm>
 #include <cmath>
 
@@ -17,7 +15,7 @@ Number with_image(double sign, Number x) {
 }
 
 // The contour must pass all eigenvalues of both directions, and the branch point at screening^2.
-std::vector<ContourNode> contour_for(const RadialStencil& stencil, Index nz, double screening) {
+Contour contour_for(const RadialStencil& stencil, Index nz, double screening) {
     const double reach =
         std::max(2.0 * static_cast<double>(nz), stencil.wall_conductance() * stencil.wall_width);
     double low = 1 / (reach * reach);
@@ -30,28 +28,19 @@ std::vector<ContourNode> contour_for(const RadialStencil& stencil, Index nz, dou
     return make_contour(low, std::max(4.0, high + screening * screening));
 }
 
-std::vector<double> column(const std::vector<ContourNode>& nodes, double ContourNode::*member) {
-    std::vector<double> values(nodes.size());
-    std::transform(nodes.begin(), nodes.end(), values.begin(),
-                   [=](auto node) { return node.*member; });
-    return values;
-}
-
 } // namespace
 
 FreeEnds::FreeEnds(const RadialStencil& stencil, const Modes& modes, Index nz,
                    const Boundaries& kinds, double screening, const double* drops,
                    InstructionSet set)
     : stencil_(stencil), kernels_(*dispatch(set, [](auto tag) { return exterior_kernels(tag); })),
-      nz_(nz), slots_(modes.slots),
-      heights_(column(contour_for(stencil, nz, screening), &ContourNode::height)),
-      weights_(column(contour_for(stencil, nz, screening), &ContourNode::weight)),
-      inverse_heights_(node_count()), resolvents_(stencil, screening, heights_, kernels_),
-      plain_(node_count()), weighted_(node_count()), first_(node_count()), last_(node_count()),
-      mode_values_(modes.slots), row_values_(stencil.nr) {
+      nz_(nz), contour_(contour_for(stencil, nz, screening)), inverse_heights_(node_count()),
+      resolvents_(stencil, screening, contour_.heights, kernels_), plain_(node_count()),
+      weighted_(node_count()), first_(node_count()), last_(node_count()), mode_values_(modes.slots),
+      row_values_(stencil.nr) {
     for (Index k = 0; k < node_count(); ++k) {
-        inverse_heights_[k] = 1 / heights_[k];
-        rates_.push_back(2.0 * std::asinh(0.5 * std::sqrt(Number(0, heights_[k]))));
+        inverse_heights_[k] = 1 / contour_.heights[k];
+        rates_.push_back(2.0 * std::asinh(0.5 * std::sqrt(Number(0, contour_.heights[k]))));
     }
     const auto image = [](Boundary end) { return end == Boundary::neumann ? 1.0 : -1.0; };
     if (kinds.bottom != Boundary::free) {
@@ -70,9 +59,9 @@ void FreeEnds::add_channel(double bottom, double top, double parity, Index span,
     for (Index k = 0; k < node_count(); ++k) {
         const Number gamma =
             with_image(parity, rates_[k] * static_cast<double>(span)) / std::tanh(0.5 * rates_[k]);
-        channel.weights.set(k, std::conj(weights_[k] * gamma));
+        channel.weights.set(k, std::conj(contour_.weights[k] * gamma));
     }
-    for (Index slot = 0; slot < slots_; ++slot)
+    for (Index slot = 0; slot < modes.slots; ++slot)
         if (bottom * modes.bottom[slot] != -top * modes.top[slot])
             channel.slots.push_back(slot);
     const Index count = std::ssize(channel.slots);

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "axial/modes.hpp"
+#include "exterior/contour.hpp"
 #include "exterior/resolvents.hpp"
 #include "exterior/rim.hpp"
-
-#include <span>
 
 namespace axipoisson::detail {
 
@@ -22,7 +21,7 @@ class FreeEnds {
     /// What freeing the ends adds to the Green's function between cells (i, j) and (i', j') is the
     /// sum over channels and nodes of Re(weight profile(j) profile(j') resolvent(i, i')).
     Index channel_count() const { return std::ssize(channels_); }
-    Index node_count() const { return std::ssize(heights_); }
+    Index node_count() const { return std::ssize(contour_.heights); }
     std::complex<double> weight(Index channel, Index node) const {
         return std::conj(channels_[channel].weights[node]);
     }
@@ -49,8 +48,8 @@ class FreeEnds {
 
     const RadialStencil& stencil_;
     const ExteriorKernels& kernels_;
-    Index nz_, slots_;
-    std::vector<double> heights_, weights_;
+    Index nz_;
+    Contour contour_;
     std::vector<std::complex<double>> rates_; ///< alpha, the decay along z of each node
     Row inverse_heights_;
     Resolvents resolvents_;

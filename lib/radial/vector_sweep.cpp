@@ -125,7 +125,8 @@ class VectorSweep final : public Sweep {
         };
         const auto walk_all = [&](bool hand_over) {
             for_each_member(slabs_, [&](Index member) {
-                walk(lines_of({0, systems_.slots}, member, slabs_), hand_over);
+                const Range lines = Range{0, systems_.slots / line_length}.piece(member, slabs_);
+                walk({lines.first * line_length, lines.end * line_length}, hand_over);
             });
         };
         std::fill_n(passed, systems_.slots, 0.0);
@@ -137,13 +138,6 @@ class VectorSweep final : public Sweep {
                 neighbours->pass_inward(whole_gain(), passed, systems_.slots);
         }
         walk_all(true);
-    }
-
-    // One of `parts` pieces of some slots, in whole cache lines.
-    static Range lines_of(Range slots, Index part, Index parts) {
-        const Range lines =
-            Range{slots.first / line_length, slots.end / line_length}.piece(part, parts);
-        return {lines.first * line_length, lines.end * line_length};
     }
 
     // Nothing flows into the innermost slab, and nobody needs the solution in its first row. Its

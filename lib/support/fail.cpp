@@ -1,5 +1,7 @@
 #include "support/fail.hpp"
 
+#include <axipoisson/grid.hpp>
+
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -23,6 +25,11 @@ void require_finite(const char* name, double value) {
 void require_positive(const char* name, double value) {
     if (!std::isfinite(value) || value <= 0)
         fail(name, " is ", value, ", but must be finite and positive");
+}
+
+void require_cell_count(const char* name, Index count) {
+    if (count < 1 || count > max_cells_per_direction)
+        fail(name, " is ", count, ", but must be from 1 to ", max_cells_per_direction);
 }
 
 } // namespace axipoisson::detail

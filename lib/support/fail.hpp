@@ -2,6 +2,7 @@
 #pragma once
 
 #include <axipoisson/error.hpp>
+#include <axipoisson/view.hpp>
 
 #include <concepts>
 #include <string>
@@ -27,5 +28,6 @@ template <class... Parts> [[noreturn]] void fail(const Parts&... parts) {
 
 void require_finite(const char* name, double value);
 void require_positive(const char* name, double value);
+void require_cell_count(const char* name, Index count);
 
 } // namespace axipoisson::detail
