@@ -3,8 +3,12 @@
 #include "axial/transform.hpp"
 #include "radial/partition.hpp"
 #include "radial/stencil.hpp"
+#include "reduction/reduction.hpp"
+#include "strategy.hpp"
 
 #include <axipoisson/grid.hpp>
+
+#include <optional>
 
 namespace axipoisson::detail {
 
@@ -17,7 +21,7 @@ struct Scratch {
 /// All that the equations of one solver share.
 struct Discretization {
     Discretization(Grid cells, const Boundaries& sides, const Options& choices, Range rows,
-                   Neighbours* neighbours);
+                   Neighbours* neighbours, const Strategy& strategy);
     Discretization(const Discretization&) = delete;
     Discretization& operator=(const Discretization&) = delete;
 
@@ -48,8 +52,13 @@ struct Discretization {
     Options options;
     RadialStencil stencil;
     AxialTransform transform;
+    std::optional<Reduction> reduction;
     Partition partition;
     std::vector<Scratch> scratch;
+
+  private:
+    std::optional<Reduction> reduction_for(const Strategy& strategy) const;
+    Cut cut(const Strategy& strategy, Range rows) const;
 };
 
 } // namespace axipoisson::detail

@@ -22,14 +22,15 @@ void accumulate(Rim& to, double sign, const Rim& from, Index slots) {
 
 } // namespace
 
-Equation::Equation(Discretization& space, Coefficients coefficients, bool has_electrodes)
+Equation::Equation(Discretization& space, Coefficients coefficients, bool has_electrodes,
+                   std::unique_ptr<Sweep> sweep)
     : space_(space), kernels_(*dispatch(space.options.instruction_set,
                                         [](auto set) { return radial_kernels(set); })),
       scale_(-coefficients.source_scale * space.grid.dz() * space.grid.dz()),
       wall_(space.grid, space.kinds, coefficients.screening, space.options.closure),
       mu_(space.modes().screened_eigenvalues(coefficients.screening * space.grid.dz())),
-      drops_(space.modes().slots), sources_(space.grid.nr(), space.modes().slots),
-      offsets_(space.grid.nr()) {
+      drops_(space.modes().slots), sweep_(std::move(sweep)),
+      sources_(space.grid.nr(), space.modes().slots), offsets_(space.grid.nr()) {
     const Modes& modes = space.modes();
     const Boundaries& kinds = space.kinds;
     const Index nr = space.grid.nr(), nz = space.grid.nz();
@@ -47,9 +48,10 @@ Equation::Equation(Discretization& space, Coefficients coefficients, bool has_el
         }
         return drops_[slot];
     };
-    sweep_ = space.options.radial_solver == RadialSolver::lapack
-                 ? make_lapack_sweep(systems(), closure)
-                 : make_vector_sweep(systems(), closure, space.options.instruction_set);
+    if (!sweep_)
+        sweep_ = space.options.radial_solver == RadialSolver::lapack
+                     ? make_lapack_sweep(systems(), closure)
+                     : make_vector_sweep(systems(), closure, space.options.instruction_set);
 
     if (no_side_fixes_level && !has_electrodes && mu_[0] == 0 && kinds.outer == Boundary::neumann)
         singular_.emplace(space.stencil);
@@ -68,6 +70,29 @@ Equation::Equation(Discretization& space, Coefficients coefficients, bool has_el
         extra_.emplace(nr, modes.slots);
         space.make_tiles();
     }
+}
+
+std::unique_ptr<Equation> Equation::sum(Discretization& space,
+                                        const std::vector<Coefficients>& terms) {
+    const Modes& modes = space.modes();
+    const Coefficients strongest =
+        std::ranges::max(terms, {}, [](Coefficients term) { return std::abs(term.source_scale); });
+    std::vector<Row> eigenvalues;
+    std::vector<Summand> summands;
+    for (const Coefficients& term : terms) {
+        const double* mu =
+            eigenvalues.emplace_back(modes.screened_eigenvalues(term.screening * space.grid.dz()))
+                .data();
+        const Wall wall(space.grid, space.kinds, term.screening, space.options.closure);
+        summands.push_back(
+            {{space.stencil, space.partition, modes.slots, mu},
+             [&modes, wall, mu](Index slot, double leak) {
+                 return wall.drop(modes.angle[slot], mu[slot], leak);
+             },
+             strongest.source_scale != 0 ? term.source_scale / strongest.source_scale : 0});
+    }
+    return std::make_unique<Equation>(space, strongest, false,
+                                      make_sum_sweep(summands, space.options.instruction_set));
 }
 
 void Equation::load_radial_side(Side side, const std::vector<double>& data, Row& source) const {
@@ -123,6 +148,20 @@ BlockSource Equation::block_source(const Block& block, const Rim* ends) const {
             .top_shape = modes.top.data()};
 }
 
+void Equation::note_source(const Block& block, View<const double> f) {
+    if (!singular_)
+        return;
+    const Index nz = space_.grid.nz();
+    for (Index i = block.first; i < block.end; ++i) {
+        const double density = scale_ * kernels_.sum(nz, &f(i - block.first, 0)) +
+                               sources_.bottom[i] + sources_.top[i];
+        const double inner = i == 0 && has_inner_source_ ? inner_source_[0] : 0;
+        const double outer = i == space_.grid.nr() - 1 ? sources_.outer[0] : 0;
+        singular_->note(i, space_.stencil.volume[i] * density / static_cast<double>(nz) +
+                               space_.modes().bottom[0] * (inner + outer));
+    }
+}
+
 void Equation::eliminate(const Block& block, View<const double> spectra, const double* upcoming) {
     BlockSource source = block_source(block, has_end_sources_ ? &sources_ : nullptr);
     source.spectra = spectra.data();
@@ -131,17 +170,6 @@ void Equation::eliminate(const Block& block, View<const double> spectra, const d
     source.scale = scale_;
     const SideSources sides{block.first == 0 && has_inner_source_ ? inner_source_.data() : nullptr,
                             block.end == space_.grid.nr() ? sources_.outer.data() : nullptr};
-    if (singular_) {
-        const double level = space_.modes().bottom[0];
-        for (Index i = block.first; i < block.end; ++i) {
-            double sum = space_.stencil.volume[i] *
-                         (scale_ * space_.transform.constant_mode(&spectra(i - block.first, 0)) +
-                          level * (sources_.bottom[i] + sources_.top[i]));
-            for (const double* side : {sides.inner, sides.outer})
-                sum += side != nullptr && i == block.first ? side[0] : 0;
-            singular_->note(i, level * sum);
-        }
-    }
     sweep_->eliminate(block, source, sides, false, upcoming);
 }
 

@@ -12,25 +12,32 @@
 
 namespace axipoisson::detail {
 
-/// The coefficients of laplacian(phi) - screening^2 phi = source_scale f.
-struct Coefficients {
-    double screening, source_scale;
-};
-
 /// One equation between the forward and the inverse transform: its radial systems, their closures,
 /// and the boundary data as sources.
 class Equation {
   public:
-    Equation(Discretization& space, Coefficients coefficients, bool has_electrodes);
+    /// It makes its own sweep, unless it is given one.
+    Equation(Discretization& space, Coefficients coefficients, bool has_electrodes,
+             std::unique_ptr<Sweep> sweep = nullptr);
     Equation(const Equation&) = delete;
     Equation& operator=(const Equation&) = delete;
 
+    /// Stands for several screened equations with one source, and gives the sum of their solutions.
+    /// They have no boundary data, field or free ends.
+    static std::unique_ptr<Equation> sum(Discretization& space,
+                                         const std::vector<Coefficients>& terms);
+
     /// The steps of a solve, in order. `join` is false if something is not finite.
     void load(const SideData& data);
+    void note_source(const Block& block, View<const double> f);
     void eliminate(const Block& block, View<const double> spectra, const double* upcoming);
     bool join();
     void substitute(const Block& block, const BlockSolution& solution, const double* upcoming) {
         sweep_->substitute(block, solution, upcoming);
+    }
+    void fill_in(const Block& block, View<const double> f, View<double> phi) const {
+        space_.reduction->fill_in(block, f, scale_, sources_.bottom.data(), sources_.top.data(),
+                                  phi);
     }
     View<double> room(const Block& block) { return sweep_->room(block); }
 

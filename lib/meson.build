@@ -49,6 +49,7 @@ core_sources = files(
   'pipeline.cpp',
   'side_data.cpp',
   'solver.cpp',
+  'strategy.cpp',
   'axial/fft.cpp',
   'axial/layout.cpp',
   'axial/sizes.cpp',
@@ -73,10 +74,13 @@ core_sources = files(
   'radial/lapack_sweep.cpp',
   'radial/mode_factors.cpp',
   'radial/partition.cpp',
+  'radial/seams.cpp',
   'radial/singular_mode.cpp',
   'radial/stencil.cpp',
+  'radial/sum_sweep.cpp',
   'radial/sweep.cpp',
   'radial/vector_sweep.cpp',
+  'reduction/reduction.cpp',
   'simd/dispatch.cpp',
   'support/fail.cpp',
   'support/floating_point.cpp',
@@ -86,7 +90,13 @@ core_sources = files(
 )
 
 # The kernels are compiled once for each instruction set; simd/dispatch.hpp picks one at run time.
-kernel_sources = files('axial/kernels.cpp', 'exterior/kernels.cpp', 'radial/kernels.cpp')
+kernel_sources = files(
+  'axial/kernels.cpp',
+  'exterior/kernels.cpp',
+  'radial/kernels.cpp',
+  'radial/sum_kernels.cpp',
+  'reduction/kernels.cpp',
+)
 kernel_targets = {'Baseline': []}
 if host_machine.cpu_family() == 'x86_64' and cpp.has_multi_arguments('-mavx512f', '-mfma')
   kernel_targets += {'Avx2': ['-mavx2', '-mfma'], 'Avx512': ['-mavx512f', '-mfma']}

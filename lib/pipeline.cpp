@@ -20,10 +20,6 @@ const double* stretch_from(View<const double> view, Index i) {
     return dense && i < view.nr() ? &view(i, 0) : nullptr;
 }
 
-View<double> as_cells(View<double> spectra, Index nz) {
-    return {spectra.data(), spectra.nr(), nz, spectra.stride_r(), 1};
-}
-
 } // namespace
 
 std::unique_ptr<Pipeline> Pipeline::create(Grid grid, const Boundaries& kinds,
@@ -42,12 +38,17 @@ Pipeline::Pipeline(Grid grid, const Boundaries& kinds, const std::vector<Coeffic
                    const std::vector<Electrode>& electrodes, const Options& options, Range rows,
                    Neighbours* neighbours)
     : screening_(equations.front().screening),
-      space_(fitting_in_memory(std::move(grid), rows.size(), std::ssize(equations), options), kinds,
-             options, rows, neighbours),
+      strategy_(kinds, equations, !electrodes.empty(), options),
+      space_(fitting_in_memory(std::move(grid), rows.size(), strategy_.doubles_per_cell), kinds,
+             options, rows, neighbours, strategy_),
       data_(space_.grid, std::ssize(electrodes)),
       spare_rows_(neighbours != nullptr ? 2 : 0, space_.grid.nz()) {
-    for (const Coefficients& coefficients : equations)
-        equations_.push_back(std::make_unique<Equation>(space_, coefficients, !electrodes.empty()));
+    if (strategy_.kind == Strategy::Kind::summed)
+        equations_.push_back(Equation::sum(space_, equations));
+    else
+        for (const Coefficients& coefficients : equations)
+            equations_.push_back(
+                std::make_unique<Equation>(space_, coefficients, !electrodes.empty()));
     if (!electrodes.empty())
         conductors_ = std::make_unique<Conductors>(electrodes, space_, *equations_.front());
 }
@@ -74,26 +75,46 @@ Report Pipeline::solve(ArrayNames names, View<const double> f, View<double> phi,
     return report;
 }
 
+View<double> Pipeline::room_cells(const Block& block) const {
+    const View<double> room = equations_.front()->room(block);
+    return {room.data(), room.nr(), grid().nz(), room.stride_r(), 1};
+}
+
+View<const double> Pipeline::source_rows(const Block& block) const {
+    if (!source_)
+        return room_cells(block);
+    return rows_of(*source_, block.first - space_.partition.rows.first, block.size());
+}
+
+// The spectra lie in the first equation's room, so it comes last.
+void Pipeline::start_block(const Block& block, const double* upcoming, Scratch& scratch) {
+    View<const double> rows = source_rows(block);
+    equations_.front()->note_source(block, rows);
+    if (block.reduced) {
+        space_.reduction->share_out(block, rows, room_cells(block), scratch.transform[0]);
+        rows = room_cells(block);
+    }
+    const View<double> spectra = block.kept(equations_.front()->room(block));
+    space_.transform.forward(block.kept(rows), spectra, scratch.transform);
+    for (std::size_t k = equations_.size(); k-- > 0;)
+        equations_[k]->eliminate(block, spectra, k == 0 ? upcoming : nullptr);
+}
+
 bool Pipeline::take_source(View<const double> f, const BoundaryValues& values,
                            const RowPieces* pieces) {
     data_.assign(values);
     for (const auto& equation : equations_)
         equation->load(data_);
 
-    // The spectra lie in the first equation's room, so it comes last.
+    const bool direct = pieces == nullptr && has_contiguous_rows(f);
+    source_ = direct ? std::optional(f) : std::nullopt;
+
     space_.outward([&](const Block& block, Scratch& scratch) {
-        const Index first = block.first - space_.partition.rows.first;
-        const View<double> spectra = equations_.front()->room(block),
-                           cells = as_cells(spectra, grid().nz());
-        const bool direct = pieces == nullptr && has_contiguous_rows(f);
+        const Index row = block.first - space_.partition.rows.first;
         if (!direct)
-            pieces != nullptr ? pieces->read(block, cells)
-                              : gather(rows_of(f, first, block.size()), cells);
-        space_.transform.forward(direct ? rows_of(f, first, block.size()) : cells, spectra,
-                                 scratch.transform);
-        for (std::size_t k = equations_.size(); k-- > 0;)
-            equations_[k]->eliminate(
-                block, spectra, direct && k == 0 ? stretch_from(f, first + block.size()) : nullptr);
+            pieces != nullptr ? pieces->read(block, room_cells(block))
+                              : gather(rows_of(f, row, block.size()), room_cells(block));
+        start_block(block, direct ? stretch_from(f, row + block.size()) : nullptr, scratch);
     });
 
     bool finite = true;
@@ -106,7 +127,7 @@ bool Pipeline::take_source(View<const double> f, const BoundaryValues& values,
 void Pipeline::finish_block(const Block& block, View<double> rows, bool needs_wall,
                             const double* upcoming, Scratch& scratch) {
     Equation& first = *equations_.front();
-    const View<double> spectra = first.room(block);
+    const View<double> spectra = block.kept(first.room(block));
     for (const auto& equation : equations_) {
         const bool last = equation == equations_.back();
         equation->substitute(block,
@@ -120,9 +141,12 @@ void Pipeline::finish_block(const Block& block, View<double> rows, bool needs_wa
         first.describe_free_wall(spectra.data(), data_, scratch);
         space_.transform.inverse(spectra.data(), rows.data(), scratch.transform);
     } else {
-        space_.transform.inverse(spectra, rows, first.room(space_.partition.before(block)).data(),
+        space_.transform.inverse(spectra, block.kept(rows),
+                                 first.room(space_.partition.before(block)).data(),
                                  scratch.transform);
     }
+    if (block.reduced)
+        first.fill_in(block, source_rows(block), rows);
     for (Index i = 0; i < block.size(); ++i)
         first.add_offsets(block.first + i, &rows(i, 0));
 }
@@ -144,8 +168,7 @@ bool Pipeline::give_solution(View<double> phi, const FieldViews* views, Report& 
         const bool direct = pieces == nullptr && has_contiguous_rows(phi);
         const bool needs_wall = (field || pieces != nullptr) && block.end == grid().nr() &&
                                 space_.kinds.outer == Boundary::free;
-        const View<double> cells =
-            direct ? rows_of(phi, row, block.size()) : as_cells(first.room(block), grid().nz());
+        const View<double> cells = direct ? rows_of(phi, row, block.size()) : room_cells(block);
         finish_block(block, cells, needs_wall, direct ? stretch_from(phi, row) : nullptr, scratch);
         // An earlier overflow has spread over its row, and inward.
         const bool intact = all_finite(cells.data(), 1);

@@ -57,7 +57,7 @@ class Pipeline {
                  const BoundaryValues& values);
 
     /// Both are false if something is not finite. They need a FloatingPointScope. `pieces`, if
-    /// given, stand in for f and phi, and there is no field.
+    /// given, stand in for f and phi, and there is no field. The second reads f again.
     AXIPOISSON_API bool take_source(View<const double> f, const BoundaryValues& values,
                                     const RowPieces* pieces = nullptr);
     AXIPOISSON_API bool give_solution(View<double> phi, const FieldViews* field, Report& report,
@@ -67,14 +67,19 @@ class Pipeline {
     const std::vector<double>& wall_derivative() const { return data_.outer; }
 
   private:
+    View<double> room_cells(const Block& block) const;
+    View<const double> source_rows(const Block& block) const;
+    void start_block(const Block& block, const double* upcoming, Scratch& scratch);
     void finish_block(const Block& block, View<double> rows, bool needs_wall,
                       const double* upcoming, Scratch& scratch);
 
     double screening_; ///< of the first equation, the only one that may have boundary data
+    Strategy strategy_;
     Discretization space_;
     std::vector<std::unique_ptr<Equation>> equations_;
     std::unique_ptr<Conductors> conductors_;
     SideData data_;
+    std::optional<View<const double>> source_; ///< of this solve, unless it was copied to the rooms
     Table spare_rows_;
     std::atomic<bool> busy_ = false;
 };

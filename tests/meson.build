@@ -54,6 +54,7 @@ core_tests = executable(
   'grid_test.cpp',
   'photoionization_test.cpp',
   'radial/sweep_test.cpp',
+  'reduction/reduction_test.cpp',
   'solver/bad_arguments_test.cpp',
   'solver/bad_problem_test.cpp',
   'solver/closed_form_test.cpp',

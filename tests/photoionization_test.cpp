@@ -75,6 +75,35 @@ TEST_CASE("photoionization takes any number of terms, of either sign") {
     }
 }
 
+TEST_CASE("photoionization stays right when its terms grow at very different rates along r") {
+    Random random(152);
+    for (const double strong : {1e2, 1e4, 1e12, 1e50, 1e100})
+        check_terms({random_grid({60, 6}, 0, random)}, {{3, 1}, {strong, strong * strong}}, random);
+    check_terms({Grid::stretched({0.01, 0.1, 1.3, 1e4}, 8, 0.1)}, {{1e-3, 1}, {5, 2}}, random);
+    check_terms({random_grid({12, 270}, 0, random), {.outer = neumann}},
+                {{0.01, 1}, {0.5, -2}, {40, 9}}, random);
+}
+
+TEST_CASE("a uniform emission in an insulated box gives the sum of coefficient / screening^2") {
+    const Grid grid = Grid::uniform(70, 10, 7, 1);
+    for (const double weak : {1e-2, 1e-8, 1e-60})
+        for (const double level : {1e-150, 1.0, 1e150})
+            for (const Options& options : every_variant()) {
+                INFO(weak, ", ", level, ", ", describe(options));
+                Field rate(70, 10, level);
+                Photoionization(grid, {{weak, 2 * weak * weak}, {30, 900}},
+                                {neumann, neumann, neumann, neumann}, options)
+                    .solve(rate, rate);
+                CHECK(relative_error(rate, Field(70, 10, 3 * level)) < 1e-11);
+            }
+}
+
+TEST_CASE("terms whose coefficients are all zero give no photoionization") {
+    Field rate(30, 8, 1);
+    Photoionization(Grid::uniform(30, 8, 1, 1), {{1, 0}, {2, 0}}).solve(rate, rate);
+    CHECK(largest(rate.values) == 0);
+}
+
 TEST_CASE("the fits of Bourdon et al. have their published integrals") {
     CHECK(yield_in_all_of_space(bourdon_two_term(150 * torr)) == within(1e-4, 0.7353));
     CHECK(yield_in_all_of_space(bourdon_three_term(150 * torr)) == within(1e-4, 0.9210));

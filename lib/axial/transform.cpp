@@ -49,10 +49,6 @@ void AxialTransform::inverse(View<double> spectra, View<double> rows, const doub
             : inverse(&spectra(i, 0), &rows(i, 0), work);
 }
 
-double AxialTransform::constant_mode(const double* spectrum) const {
-    return sweep_mixes_ ? (spectrum[0] + spectrum[1]) * modes_.bottom[0] : spectrum[0];
-}
-
 const Stage& AxialTransform::stage() const {
     return series_.periodic ? kernels_->copy : series_.mixed ? kernels_->fold : kernels_->reorder;
 }

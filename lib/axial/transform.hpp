@@ -35,9 +35,6 @@ class AxialTransform {
     /// Null if a block's spectra hold their modes.
     const Mixing* mixing() const { return sweep_mixes_ ? &mixing_ : nullptr; }
 
-    /// Slot 0 of one of a block's spectra, if the series has a constant.
-    double constant_mode(const double* spectrum) const;
-
   private:
     /// For each slot, theta in units of pi / (2 nz) if the series were one of cosines; -1 if idle.
     using Angles = std::vector<Index>;

@@ -96,9 +96,8 @@ void check_problem(const Grid& grid, const Boundaries& kinds, double screening, 
     check_kinds(grid, kinds, options.closure);
 }
 
-Grid fitting_in_memory(Grid grid, Index rows, Index equations, const Options& options) {
-    const double per_cell = options.radial_solver == RadialSolver::lapack ? 4 : 1.1;
-    require_memory(per_cell * static_cast<double>(equations) * static_cast<double>(rows) *
+Grid fitting_in_memory(Grid grid, Index rows, double per_cell) {
+    require_memory(per_cell * static_cast<double>(rows) *
                    static_cast<double>(whole_lines(grid.nz())));
     return grid;
 }

@@ -11,7 +11,7 @@ void check_problem(const Grid& grid, const Boundaries& kinds, double screening, 
                    const Options& options);
 
 /// Gives the grid back, or throws std::bad_alloc before any work is spent on it.
-Grid fitting_in_memory(Grid grid, Index rows, Index equations, const Options& options);
+Grid fitting_in_memory(Grid grid, Index rows, double per_cell);
 
 const char* name_of(Boundary kind);
 

@@ -8,20 +8,23 @@
 
 namespace axipoisson::detail {
 
-/// More rows store fewer pivots; fewer stay in a smaller cache. From 8 to 24 the speed is the same.
+/// The most kept rows in a block. More store fewer pivots; fewer stay in a smaller cache. From 8 to
+/// 24 the speed is the same.
 inline constexpr Index block_rows = 24;
 
 /// Consecutive rows of the systems of all modes. Only their first pivots are stored. The others are
 /// replayed with dpttrf's recurrence, since a division is cheaper than a trip to memory.
 struct SweepRows {
     Index count, slots;
+    bool reduced; ///< only the even rows have spectra and values, and strides go from one to the
+                  ///< next
     const double* conductance; ///< count + 1 faces
     const double* volume;
     const double* mu;
-    const double* first_pivots; ///< reciprocal
-    double* values;             ///< the eliminated sources, over their pivots
+    const double* first_pivots;
+    double* values; ///< the eliminated sources, over their pivots
     Index stride;
-    const double* upcoming; ///< as many doubles as the values, to fetch into the cache meanwhile
+    const double* upcoming; ///< as many doubles as the block has, to fetch into the cache meanwhile
 };
 
 /// For row i of a block: volume[i] (scale spectra[i] + bottom[i] bottom_shape + top[i] top_shape).
@@ -65,6 +68,8 @@ struct RadialKernels {
     /// The products of a spectrum with two shapes.
     void (*project)(Index slots, const double* spectrum, const double* shape_a,
                     const double* shape_b, double& a, double& b);
+
+    double (*sum)(Index count, const double* row);
 };
 
 const RadialKernels* radial_kernels(Baseline);

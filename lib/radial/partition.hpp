@@ -3,6 +3,8 @@
 #include "radial/kernels.hpp"
 #include "support/team.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <vector>
 
 namespace axipoisson::detail {
@@ -29,12 +31,33 @@ class Neighbours {
 struct Block : Range {
     Index index; ///< among all blocks of the partition
     Index slab;
+
+    /// Whether every other row skips the transforms; see Reduction. The first and last are kept.
+    bool reduced;
+
+    /// The kept rows of a view of the block.
+    template <class T> View<T> kept(View<T> rows) const {
+        if (!reduced)
+            return rows;
+        return {rows.data(), size() / 2 + 1, rows.nz(), 2 * rows.stride_r(), rows.stride_z()};
+    }
 };
+
+/// Where a block ends that takes the first of some rows, and whether it is reduced.
+struct Cut {
+    Index end;
+    bool reduced;
+};
+
+inline Cut plain_cut(Range rows) {
+    return {std::min(rows.first + block_rows, rows.end), false};
+}
 
 /// The rows of one process, cut into a slab for each thread, and each slab into blocks. The wall's
 /// row is a block of its own, since its pivot does not follow from the one before.
 struct Partition {
-    Partition(Index nr, Range own_rows, Index threads, Neighbours* others);
+    Partition(Index nr, Range own_rows, Index threads, Neighbours* others,
+              const std::function<Cut(Range)>& cut = plain_cut);
 
     Index slab_count() const { return std::ssize(slabs); }
 

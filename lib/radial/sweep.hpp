@@ -36,6 +36,7 @@ class Sweep {
     /// Room for a block's spectra on their way in or out. Substituting into it loses the sources.
     virtual View<double> room(const Block& block) = 0;
 
+    /// In a reduced block, spectra are those of the kept rows.
     /// `upcoming`, unless null, is a block of memory that the caller will need next.
     virtual void eliminate(const Block& block, const BlockSource& source, SideSources sides,
                            bool add, const double* upcoming) = 0;
@@ -49,6 +50,20 @@ class Sweep {
 
 std::unique_ptr<Sweep> make_vector_sweep(const RadialSystems& systems, const WallClosure& closure,
                                          InstructionSet set);
+
+/// One of several equations with one source, and the weight of its solution in their sum.
+struct Summand {
+    RadialSystems systems;
+    WallClosure closure;
+    double weight;
+};
+
+/// It works in its rooms alone, on one source of spectra: nothing can be added, at the sides or
+/// later.
+std::unique_ptr<Sweep> make_sum_sweep(const std::vector<Summand>& summands, InstructionSet set);
+
+/// The blocks that such a sweep needs, if no mu exceeds `largest_mu`.
+Cut sum_cut(const RadialStencil& stencil, double largest_mu, Range rows);
 
 /// It needs all the rows in one process.
 std::unique_ptr<Sweep> make_lapack_sweep(const RadialSystems& systems, const WallClosure& closure);

@@ -21,6 +21,13 @@ template <class V, Index count> struct Bundle {
         return bundle;
     }
 
+    /// Assignment to memory, a vector at a time. GCC's own may go through the integer registers.
+    void put(const Bundle& other) {
+#pragma GCC unroll 4
+        for (Index v = 0; v < count; ++v)
+            part[v] = other.part[v];
+    }
+
     static V at(const Bundle& bundle, Index v) {
         return bundle.part[v];
     }
@@ -37,6 +44,9 @@ template <class V, Index count> struct Bundle {
 
     template <class Other> Bundle operator+(const Other& other) const {
         return map([](V a, auto b) { return a + b; }, *this, other);
+    }
+    template <class Other> Bundle operator-(const Other& other) const {
+        return map([](V a, auto b) { return a - b; }, *this, other);
     }
     template <class Other> Bundle operator*(const Other& other) const {
         return map([](V a, auto b) { return a * b; }, *this, other);

@@ -15,7 +15,7 @@ TEST_CASE("every combination of sides matches the direct solve, with and without
 
 TEST_CASE("each nr from 1 to 40, and a few larger ones, matches the direct solve") {
     Random random(11);
-    std::vector<Index> counts = {47, 48, 49, 50, 64, 65, 127, 300};
+    std::vector<Index> counts = {47, 48, 49, 50, 64, 65, 94, 95, 96, 97, 127, 300};
     for (Index nr = 1; nr <= 40; ++nr)
         counts.push_back(nr);
     for (const Index nr : counts)
