@@ -64,7 +64,7 @@ bool Seams::join(Carrier& carrier) {
         return finite;
     }
     pass_along(Direction::outward);
-    for_each_member(slabs_, [&](Index member) { share_carrying(carrier, member); });
+    for_each_member(slabs_, [&](Index slab) { carry_slab(carrier, slab); });
     pass_along(Direction::inward);
     return finite;
 }
@@ -102,13 +102,11 @@ void Seams::pass_along(Direction direction) {
 }
 
 // Nothing flows into the innermost slab, and nobody needs the solution in its first row. Its thread
-// shares the work on the next slab.
-void Seams::share_carrying(Carrier& carrier, Index member) {
-    const Index parts = partition_.rows.first == 0 && member < 2 ? 2 : 1;
-    const Index slab = parts == 2 ? 1 : member;
-    if (slab >= slabs_)
+// could help the next, but moving the rows between their caches may cost more than that saves.
+void Seams::carry_slab(Carrier& carrier, Index slab) {
+    if (partition_.slab_rows(slab).first == 0)
         return;
-    for (Index first = member % parts * piece; first < slots_; first += parts * piece)
+    for (Index first = 0; first < slots_; first += piece)
         for (Index equation = 0; equation < columns_ / slots_; ++equation)
             carry(carrier, slab, equation, {first, std::min(first + piece, slots_)});
 }

@@ -51,7 +51,7 @@ class Seams {
 
     void keep(Index column, const ModeFactors& factors);
     void pass_along(Direction direction);
-    void share_carrying(Carrier& carrier, Index member);
+    void carry_slab(Carrier& carrier, Index slab);
     void carry(Carrier& carrier, Index slab, Index equation, Range slots);
 
     const RadialStencil& stencil_;
