@@ -76,7 +76,9 @@ std::unique_ptr<Equation> Equation::sum(Discretization& space,
                                         const std::vector<Coefficients>& terms) {
     const Modes& modes = space.modes();
     const Coefficients strongest =
-        std::ranges::max(terms, {}, [](Coefficients term) { return std::abs(term.source_scale); });
+        *std::max_element(terms.begin(), terms.end(), [](Coefficients a, Coefficients b) {
+            return std::abs(a.source_scale) < std::abs(b.source_scale);
+        });
     std::vector<Row> eigenvalues;
     std::vector<Summand> summands;
     for (const Coefficients& term : terms) {

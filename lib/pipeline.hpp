@@ -50,7 +50,9 @@ class Pipeline {
     AXIPOISSON_API ~Pipeline();
 
     const Grid& grid() const { return space_.grid; }
-    Index slots() const { return space_.modes().slots; }
+
+    /// The most numbers that one scan over the neighbours passes along.
+    Index scan_length() const { return space_.modes().slots * strategy_.terms; }
 
     /// Checks the arguments, and takes the two steps below. `field` may be null.
     Report solve(ArrayNames names, View<const double> f, View<double> phi, const FieldViews* field,

@@ -2,6 +2,7 @@
 
 #include <axipoisson/boundary.hpp>
 #include <axipoisson/options.hpp>
+#include <axipoisson/view.hpp>
 
 #include <vector>
 
@@ -24,6 +25,7 @@ struct Strategy {
              bool has_electrodes, const Options& options);
 
     Kind kind = Kind::whole;
+    Index terms = 1;      ///< the equations that one sweep holds
     double screening = 0; ///< the strongest
     double doubles_per_cell;
 };

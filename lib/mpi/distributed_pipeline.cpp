@@ -60,7 +60,7 @@ void DistributedPipeline::allocate(std::span<const Coefficients> equations,
                           std::vector<Electrode>{}, options,
                           Range{slab.first_r, slab.first_r + slab.nr},
                           chain_.size() > 1 ? &chain_ : nullptr);
-        chain_.reserve(pipeline_->slots() * std::ssize(model.equations));
+        chain_.reserve(pipeline_->scan_length());
     }
     sides_.emplace(communicator_, layout_, grid_, kinds_);
     if (!layout_.has_rows) {
