@@ -2,7 +2,6 @@
 #include "arguments.hpp"
 #include "cases.hpp"
 #include "output.hpp"
-#include "progress_bar.hpp"
 #include "support/csv.hpp"
 #include "support/progress.hpp"
 
@@ -44,12 +43,12 @@ void run(const Arguments& arguments) {
                           {grid, outer, arguments.count("threads"), arguments.number("courant")});
     verification::CsvWriter history(folder + "/history.csv",
                                     "time_ns,length_mm,max_field_kV_cm,electrons");
-    ProgressBar progress;
+    verification::Progress progress("  steps");
     long steps = 0;
     for (int ns = 0; ns <= end_ns; ++ns) {
         for (const double until = ns * 1e-9; simulation.time() < until; ++steps) {
             simulation.step_toward(until);
-            progress.show(simulation.time() / (end_ns * 1e-9));
+            progress.update(simulation.time() / (end_ns * 1e-9));
         }
         const Head head = find_head(simulation);
         history.row(ns, (discharge.gap - head.z) * 1e3, head.field / 1e5,

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <string>
 #include <utility>
@@ -19,7 +20,7 @@ class Stopwatch {
     Clock::time_point start_ = Clock::now();
 };
 
-/// Shows on standard error how far a long task has come. A short one stays silent.
+/// A bar with the time left, on standard error. A short task stays silent.
 class Progress {
   public:
     explicit Progress(std::string task) : task_(std::move(task)) {}
@@ -33,11 +34,13 @@ class Progress {
     /// `fraction` runs from 0 to 1. A terminal's line is rewritten; a log gets one now and then.
     void update(double fraction) {
         const double now = stopwatch_.seconds();
-        if (now - shown_at_ < (terminal_ ? 0.25 : 5.0 + 0.1 * shown_at_))
+        if (fraction <= 0 || now - shown_at_ < (terminal_ ? 0.25 : 5.0 + 0.1 * shown_at_))
             return;
         shown_at_ = now;
-        std::fprintf(stderr, "%s: %3.0f %% after %.0f s%c", task_.c_str(), 100 * fraction, now,
-                     terminal_ ? '\r' : '\n');
+        const long left = std::lround(now * (1 - fraction) / fraction);
+        const std::string bar(static_cast<std::size_t>(30 * fraction), '#');
+        std::fprintf(stderr, "%s: [%-30s] %3.0f %%, %3ld:%02ld left%c", task_.c_str(), bar.c_str(),
+                     100 * fraction, left / 60, left % 60, terminal_ ? '\r' : '\n');
     }
 
   private:
