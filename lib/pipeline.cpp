@@ -37,8 +37,7 @@ std::unique_ptr<Pipeline> Pipeline::create(Grid grid, const Boundaries& kinds,
 Pipeline::Pipeline(Grid grid, const Boundaries& kinds, const std::vector<Coefficients>& equations,
                    const std::vector<Electrode>& electrodes, const Options& options, Range rows,
                    Neighbours* neighbours)
-    : screening_(equations.front().screening),
-      strategy_(kinds, equations, !electrodes.empty(), options),
+    : strategy_(kinds, equations, !electrodes.empty(), options),
       space_(fitting_in_memory(std::move(grid), rows.size(), strategy_.doubles_per_cell), kinds,
              options, rows, neighbours, strategy_),
       data_(space_.grid, std::ssize(electrodes)),
@@ -63,7 +62,7 @@ Report Pipeline::solve(ArrayNames names, View<const double> f, View<double> phi,
     check_arrays({names.source, f}, {names.result, phi}, nr, nz);
     if (field != nullptr)
         check_field_arrays(f, phi, field->er, field->ez, nr, nz);
-    check_values(grid(), space_.kinds, screening_, std::ssize(data_.electrodes), values);
+    check_values(grid(), space_.kinds, strategy_.screening, std::ssize(data_.electrodes), values);
 
     if (!take_source(f, values)) {
         check_finite({names.source, f}, 0, 0);

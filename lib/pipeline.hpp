@@ -75,7 +75,6 @@ class Pipeline {
     void finish_block(const Block& block, View<double> rows, bool needs_wall,
                       const double* upcoming, Scratch& scratch);
 
-    double screening_; ///< of the first equation, the only one that may have boundary data
     Strategy strategy_;
     Discretization space_;
     std::vector<std::unique_ptr<Equation>> equations_;

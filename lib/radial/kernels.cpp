@@ -58,6 +58,9 @@ template <bool reduced, bool usual, bool has_ends>
         }
         strip.store(flows, flow);
     });
+    if (source.mixing != nullptr && !add)
+        for (Index i = 0; i < steps.count(); ++i)
+            clear_idle_slots(rows.values + i * rows.stride, *source.mixing);
 }
 
 void eliminate(const SweepRows& rows, const BlockSource& source, double* flows, bool add) {
@@ -66,9 +69,6 @@ void eliminate(const SweepRows& rows, const BlockSource& source, double* flows, 
             eliminate_as<reduced, usual, has_ends>(rows, source, flows, add);
         },
         rows.reduced, source.spectra == rows.values && !add, source.bottom != nullptr);
-    if (source.mixing != nullptr && !add)
-        for (Index i = 0; i < (rows.reduced ? rows.count / 2 + 1 : rows.count); ++i)
-            clear_idle_slots(rows.values + i * rows.stride, *source.mixing);
 }
 
 // Pivots come from the axis out and are used from the wall in, so each strip replays those of the

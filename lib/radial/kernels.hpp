@@ -8,8 +8,8 @@
 
 namespace axipoisson::detail {
 
-/// The most kept rows in a block. More store fewer pivots; fewer stay in a smaller cache. From 8 to
-/// 24 the speed is the same.
+/// The most kept rows in a block. More store fewer pivots; fewer stay in a smaller cache. From 12
+/// to 32 the speed is much the same.
 inline constexpr Index block_rows = 24;
 
 /// Consecutive rows of the systems of all modes. Only their first pivots are stored. The others are

@@ -35,7 +35,7 @@ template <class Strip, class Use>
 auto go_out(const Ladder& rows, const Terms& terms, Index term, const Strip& strip,
             const Use& use) {
     using Values = typename Strip::Values;
-    const Index at = term * terms.gap;
+    const Index at = term * rows.slots;
     strip.prefetch(rows.mu + at);
     strip.prefetch(rows.first_pivots + at);
     strip.prefetch(terms.first_flows + at);
@@ -57,7 +57,7 @@ auto go_out(const Ladder& rows, const Terms& terms, Index term, const Strip& str
 template <class Strip, class Values, class Use>
 Values go_in(const Ladder& rows, const Terms& terms, Index term, const Strip& strip,
              const Values& gain, const Values& next, const Use& use) {
-    const Index at = term * terms.gap;
+    const Index at = term * rows.slots;
     const Values mu = strip.load(rows.mu + at);
     Values flux = gain * terms.weights[term], z = flux * rows.resistance[rows.count - 1],
            sum = gain * next;
@@ -83,7 +83,7 @@ constexpr auto ignore = [](Index, const auto&, const auto&) {};
             strip.store(rows.row(i), strip.load_modes(rows.row(i)) * (scale * rows.volume[i]));
         }
         for (Index term = 0; term < terms.count; ++term)
-            strip.store(flows + term * terms.gap, go_out(rows, terms, term, strip, ignore).flow);
+            strip.store(flows + term * rows.slots, go_out(rows, terms, term, strip, ignore).flow);
     });
     if (source.mixing != nullptr)
         for (Index i = 0; i < rows.count; ++i)
@@ -105,7 +105,7 @@ constexpr auto ignore = [](Index, const auto&, const auto&) {};
             const auto add = [&](Index i, const Values& z, const Values& sum) {
                 totals[i].put(with_earlier(i, z * inner_sums[i]) + ys[i] * sum);
             };
-            double* next = nexts + term * terms.gap;
+            double* next = nexts + term * rows.slots;
             strip.prefetch(next);
             const Values gain = go_out(rows, terms, term, strip, keep).gain;
             const Values first = go_in(rows, terms, term, strip, gain, strip.load(next), add);

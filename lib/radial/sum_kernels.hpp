@@ -6,10 +6,10 @@
 namespace axipoisson::detail {
 
 /// The equations of a block. Each has its own stretch of the block's `mu` and `first_pivots`, and
-/// of the rows of flows and solutions; those stretches lie `gap` apart. The block's `values` hold
-/// the modes of the source, times its volume.
+/// of the rows of flows and solutions; each stretch has the block's `slots`. The block's `values`
+/// hold the modes of the source, times its volume.
 struct Terms {
-    Index count, gap;
+    Index count;
     const double* weights; ///< in the sum
     double* first_flows;   ///< into the block
 };

@@ -47,12 +47,12 @@ class SumSweep final : public Sweep, Seams::Carrier {
     }
 
     Terms terms_of(const Block& block) {
-        return {std::ssize(weights_), slots_, weights_.data(), first_flows_[block.index]};
+        return {std::ssize(weights_), weights_.data(), first_flows_[block.index]};
     }
 
     void carry(const Block& block, Index equation, Range slots, const Carried& state,
                double negligible) override {
-        const Terms term{1, slots_, &weights_[equation],
+        const Terms term{1, &weights_[equation],
                          first_flows_[block.index] + equation * slots_ + slots.first};
         kernels_->carry(narrowed(rows_of(block), equation, slots), term, state, negligible);
     }

@@ -51,6 +51,7 @@ template <Order order> class Filter<order, 2 * lanes> {
 };
 
 // Calls step(V{}, j) for the cells from j up, in vectors and then singly, from one end of a row.
+// Unlike for_each_lane it is unrolled, which spares a filter the moves of its state.
 template <Order order, class Step> void walk(Index nz, Index count, const Step& step) {
     Index k = 0;
 #pragma GCC unroll 4
