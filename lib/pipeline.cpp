@@ -127,17 +127,21 @@ void Pipeline::finish_block(const Block& block, View<double> rows, bool needs_wa
                             const double* upcoming, Scratch& scratch) {
     Equation& first = *equations_.front();
     const View<double> spectra = block.kept(first.room(block));
+    // The kernel that mixes rounds differently from the transform, so the row at a free wall stays
+    // in modes whether they are needed or not. Asking for the field then changes no bit of phi.
+    const bool at_wall = block.end == grid().nr() && space_.kinds.outer == Boundary::free;
     for (const auto& equation : equations_) {
         const bool last = equation == equations_.back();
         equation->substitute(block,
                              {.spectra = spectra.data(),
                               .stride = spectra.stride_r(),
-                              .mixing = last && !needs_wall ? space_.transform.mixing() : nullptr,
+                              .mixing = last && !at_wall ? space_.transform.mixing() : nullptr,
                               .add = equation != equations_.front()},
                              last ? upcoming : nullptr);
     }
-    if (needs_wall) {
-        first.describe_free_wall(spectra.data(), data_, scratch);
+    if (at_wall) {
+        if (needs_wall)
+            first.describe_free_wall(spectra.data(), data_, scratch);
         space_.transform.inverse(spectra.data(), rows.data(), scratch.transform);
     } else {
         space_.transform.inverse(spectra, block.kept(rows),
@@ -165,8 +169,7 @@ bool Pipeline::give_solution(View<double> phi, const FieldViews* views, Report& 
         const OverflowWatch watch;
         const Index row = block.first - partition.rows.first;
         const bool direct = pieces == nullptr && has_contiguous_rows(phi);
-        const bool needs_wall = (field || pieces != nullptr) && block.end == grid().nr() &&
-                                space_.kinds.outer == Boundary::free;
+        const bool needs_wall = field || pieces != nullptr;
         const View<double> cells = direct ? rows_of(phi, row, block.size()) : room_cells(block);
         finish_block(block, cells, needs_wall, direct ? stretch_from(phi, row) : nullptr, scratch);
         // An earlier overflow has spread over its row, and inward.

@@ -60,6 +60,20 @@ TEST_CASE("a solve allocates nothing at any nz" * doctest::skip(!can_count_alloc
         check_no_allocation(Case({Grid::uniform(2, nz, 1, 1)}), {.planning = Planning::measure});
 }
 
+TEST_CASE("solve and solve_field give the same bits of the potential") {
+    Random random(97);
+    for (Index nz = 10; nz <= 64; nz += 2)
+        for (const Problem& problem : assorted_problems({9, nz}, random))
+            for (const Options& options : every_variant()) {
+                INFO(describe(problem), ", ", describe(options));
+                const Case given = random_case(problem, random);
+                Solver solver(problem, options);
+                Field phi = given.source;
+                solver.solve(given.source, phi, given.values());
+                CHECK(phi == solve(solver, given).phi);
+            }
+}
+
 TEST_CASE("a solve does not depend on earlier solves, and another solver gives the same bits") {
     Random random(91);
     for (const Problem& problem : assorted_problems({21, 26}, random))
