@@ -23,6 +23,9 @@ endif
 
 openmp = dependency('openmp', required: get_option('openmp'))
 core_dependencies = [fftw, lapack, boost.partial_dependency(compile_args: true, includes: true), openmp, dependency('threads')]
+if not cpp.has_function('dlopen')
+  core_dependencies += cpp.find_library('dl', required: false)
+endif
 
 private_include = include_directories('.')
 library_arguments = cpp.get_supported_arguments('-Wshadow', '-fno-fast-math') + [
@@ -52,6 +55,7 @@ core_sources = files(
   'strategy.cpp',
   'axial/fft.cpp',
   'axial/layout.cpp',
+  'axial/planner.cpp',
   'axial/sizes.cpp',
   'axial/transform.cpp',
   'checks/arrays.cpp',
@@ -82,8 +86,12 @@ core_sources = files(
   'radial/vector_sweep.cpp',
   'reduction/reduction.cpp',
   'simd/dispatch.cpp',
+  'support/exclusive_use.cpp',
   'support/fail.cpp',
   'support/floating_point.cpp',
+  'support/fork.cpp',
+  'support/interrupt.cpp',
+  'support/memory.cpp',
   'support/strided.cpp',
   'support/table.cpp',
   'support/team.cpp',

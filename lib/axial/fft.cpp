@@ -1,54 +1,17 @@
 #include "axial/fft.hpp"
 
+#include "axial/planner.hpp"
 #include "axial/sizes.hpp"
 
 #include <fftw3.h>
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 #include <new>
 #include <numbers>
 
-#ifdef __ELF__
-// These live in FFTW's threads library, which only the host may have linked.
-extern "C" int fftw_planner_nthreads(); // NOLINT(readability-redundant-declaration): new in 3.3.9
-#pragma weak fftw_planner_nthreads
-#pragma weak fftw_plan_with_nthreads
-#endif
-
 namespace axipoisson::detail {
 namespace {
-
-std::mutex planner_mutex;
-
-// Takes FFTW's planner, and keeps the host's thread count out of our plans.
-class Planner {
-  public:
-    Planner() {
-#ifdef __ELF__
-        if (&fftw_planner_nthreads != nullptr && &fftw_plan_with_nthreads != nullptr)
-            host_threads_ = fftw_planner_nthreads();
-#endif
-        use_threads(1);
-    }
-    Planner(const Planner&) = delete;
-    Planner& operator=(const Planner&) = delete;
-    ~Planner() {
-        use_threads(host_threads_);
-    }
-
-  private:
-    void use_threads([[maybe_unused]] int count) const {
-#ifdef __ELF__
-        if (host_threads_ > 1)
-            fftw_plan_with_nthreads(count);
-#endif
-    }
-
-    std::lock_guard<std::mutex> lock_{planner_mutex};
-    int host_threads_ = 1;
-};
 
 fftw_complex* as_complex(double* pairs) {
     return reinterpret_cast<fftw_complex*>(pairs);
@@ -59,7 +22,7 @@ fftw_plan make_plan(Index length, double* in, double* out, int sign, Planning pl
     // restrictions, so asking to conserve memory keeps estimates apart from all measured plans.
     const unsigned effort =
         planning == Planning::measure ? FFTW_MEASURE : FFTW_ESTIMATE | FFTW_CONSERVE_MEMORY;
-    const Planner planner;
+    const PlannerLock lock;
     fftw_plan plan = fftw_plan_dft_1d(static_cast<int>(length), as_complex(in), as_complex(out),
                                       sign, effort | FFTW_DESTROY_INPUT | FFTW_NO_BUFFERING);
     if (plan == nullptr)
@@ -129,7 +92,7 @@ void Fft::backward(double* in, double* out, Table& work) const {
 }
 
 void Fft::Destroy::operator()(fftw_plan_s* plan) const {
-    const std::lock_guard lock(planner_mutex);
+    const PlannerLock lock;
     fftw_destroy_plan(plan);
 }
 

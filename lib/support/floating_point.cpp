@@ -7,7 +7,7 @@
 namespace axipoisson::detail {
 namespace {
 
-// That of this thread's outermost scope.
+// Null while this thread runs the host's code or foreign code.
 thread_local const FloatingPointState* host_state = nullptr;
 
 #if defined(__x86_64__)
@@ -22,6 +22,10 @@ void restore(FloatingPointState state) {
 
 void enter_own_mode() {
     _mm_setcsr(_MM_MASK_MASK | _MM_FLUSH_ZERO_ON);
+}
+
+void mask_traps() {
+    _mm_setcsr(_mm_getcsr() | _MM_MASK_MASK);
 }
 
 bool overflowed() {
@@ -44,6 +48,11 @@ void enter_own_mode() {
     std::fesetenv(FE_DFL_ENV);
 }
 
+void mask_traps() {
+    std::fenv_t unused;
+    std::feholdexcept(&unused);
+}
+
 bool overflowed() {
     return std::fetestexcept(FE_OVERFLOW) != 0;
 }
@@ -52,24 +61,34 @@ bool overflowed() {
 
 } // namespace
 
-FloatingPointScope::FloatingPointScope() : before_(current_state()) {
+FloatingPointScope::FloatingPointScope() : before_(current_state()), outer_host_(host_state) {
     if (host_state == nullptr)
         host_state = &before_;
     enter_own_mode();
 }
 
+FloatingPointScope::FloatingPointScope(const FloatingPointState& host) : FloatingPointScope() {
+    host_state = &host;
+}
+
 FloatingPointScope::~FloatingPointScope() {
-    if (host_state == &before_)
-        host_state = nullptr;
+    host_state = outer_host_;
     restore(before_);
 }
 
-HostFloatingPoint::HostFloatingPoint() : before_(current_state()) {
-    if (host_state != nullptr)
-        restore(*host_state);
+FloatingPointState host_floating_point() {
+    return host_state != nullptr ? *host_state : current_state();
+}
+
+HostFloatingPoint::HostFloatingPoint(Traps traps) : before_(current_state()), host_(host_state) {
+    restore(host_floating_point());
+    if (traps == Traps::off)
+        mask_traps();
+    host_state = nullptr;
 }
 
 HostFloatingPoint::~HostFloatingPoint() {
+    host_state = host_;
     restore(before_);
 }
 

@@ -1,12 +1,10 @@
 #include "support/table.hpp"
 
 #include <algorithm>
-#include <cstdint>
 #include <new>
 
-#if __has_include(<unistd.h>)
+#if __has_include(<sys/mman.h>)
 #include <sys/mman.h>
-#include <unistd.h>
 #endif
 
 namespace axipoisson::detail {
@@ -24,17 +22,6 @@ void ask_for_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_
 }
 
 } // namespace
-
-void require_memory(double doubles) {
-    auto available = static_cast<double>(PTRDIFF_MAX);
-#ifdef _SC_PHYS_PAGES
-    const auto pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
-    if (pages > 0)
-        available = std::min(available, pages * static_cast<double>(sysconf(_SC_PAGESIZE)));
-#endif
-    if (doubles * sizeof(double) > available)
-        throw std::bad_alloc();
-}
 
 Table::Table(Index rows, Index columns) : Table(rows, columns, Untouched{}) {
     clear(0, rows);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/memory.hpp"
+
 #include <axipoisson/view.hpp>
 
 #include <memory>
@@ -12,10 +14,6 @@ inline constexpr Index line_length = 8;
 constexpr Index whole_lines(Index count) {
     return (count + line_length - 1) / line_length * line_length;
 }
-
-/// Throws std::bad_alloc if the machine cannot hold this many doubles. A system that overcommits
-/// would grant them, and kill the process when they are touched.
-void require_memory(double doubles);
 
 /// Rows of doubles that start as zeros. Each begins on a cache line, and they lie an odd number of
 /// lines apart, so that a column spreads over all the cache's sets.
