@@ -1,7 +1,7 @@
 project(
   'axipoisson',
   'cpp',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>=0.61',
   default_options: ['buildtype=release', 'warning_level=3'],

@@ -42,69 +42,16 @@ internal = {
   'gnu_symbol_visibility': 'inlineshidden',
 }
 
-core_sources = files(
-  'discretization.cpp',
-  'equation.cpp',
-  'field.cpp',
-  'free_boundary.cpp',
-  'grid.cpp',
-  'photoionization.cpp',
-  'pipeline.cpp',
-  'side_data.cpp',
-  'solver.cpp',
-  'strategy.cpp',
-  'axial/fft.cpp',
-  'axial/layout.cpp',
-  'axial/planner.cpp',
-  'axial/sizes.cpp',
-  'axial/transform.cpp',
-  'checks/arrays.cpp',
-  'checks/overlap.cpp',
-  'checks/problem.cpp',
-  'checks/values.cpp',
-  'electrodes/conductors.cpp',
-  'electrodes/electrode.cpp',
-  'electrodes/fluxes.cpp',
-  'electrodes/green.cpp',
-  'electrodes/surface.cpp',
-  'exterior/background.cpp',
-  'exterior/bessel.cpp',
-  'exterior/contour.cpp',
-  'exterior/exact_drop.cpp',
-  'exterior/free_ends.cpp',
-  'exterior/resolvents.cpp',
-  'exterior/wall.cpp',
-  'radial/dense_system.cpp',
-  'radial/lapack_sweep.cpp',
-  'radial/mode_factors.cpp',
-  'radial/partition.cpp',
-  'radial/seams.cpp',
-  'radial/singular_mode.cpp',
-  'radial/stencil.cpp',
-  'radial/sum_sweep.cpp',
-  'radial/sweep.cpp',
-  'radial/vector_sweep.cpp',
-  'reduction/reduction.cpp',
-  'simd/dispatch.cpp',
-  'support/exclusive_use.cpp',
-  'support/fail.cpp',
-  'support/floating_point.cpp',
-  'support/fork.cpp',
-  'support/interrupt.cpp',
-  'support/memory.cpp',
-  'support/strided.cpp',
-  'support/table.cpp',
-  'support/team.cpp',
-)
+core_sources = []
+# These are compiled once for each instruction set; simd/dispatch.hpp picks one at run time.
+kernel_sources = []
+# Those of core_sources that hold no state, and of which the MPI library links its own copy.
+sources_shared_with_mpi = []
+subdir('sources')
+subdir('support')
+subdir('electrodes')
+subdir('bindings/c')
 
-# The kernels are compiled once for each instruction set; simd/dispatch.hpp picks one at run time.
-kernel_sources = files(
-  'axial/kernels.cpp',
-  'exterior/kernels.cpp',
-  'radial/kernels.cpp',
-  'radial/sum_kernels.cpp',
-  'reduction/kernels.cpp',
-)
 kernel_targets = {'Baseline': []}
 if host_machine.cpu_family() == 'x86_64' and cpp.has_multi_arguments('-mavx512f', '-mfma')
   kernel_targets += {'Avx2': ['-mavx2', '-mfma'], 'Avx512': ['-mavx512f', '-mfma']}
@@ -135,7 +82,7 @@ core = static_library(
 
 c_interface = static_library(
   'axipoisson_c_interface',
-  files('bindings/c/basics.cpp', 'bindings/c/geometry.cpp', 'bindings/c/solvers.cpp'),
+  c_interface_sources,
   cpp_args: library_arguments,
   pic: true,
   build_by_default: false,
@@ -160,7 +107,8 @@ exported = {
     '-Wl,--version-script=' + (meson.current_build_dir() / 'exports.map'),
   ),
   'link_depends': export_list,
-  'version': meson.project_version(),
+  # It counts changes to the binary interface, and is independent of the release's number.
+  'soversion': '2',
   'install': not meson.is_subproject() or get_option('default_library') != 'static',
 }
 

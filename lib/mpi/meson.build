@@ -6,32 +6,11 @@ beside_core = {'install_rpath': host_machine.system() == 'darwin' ? '@loader_pat
 
 # It solves through the few internal entry points that the core exports (see pipeline.hpp), so that
 # a process has one FFTW planner. It links its own copy of the hidden helpers that hold no state.
-helpers = core.extract_objects(
-  'checks/arrays.cpp',
-  'checks/overlap.cpp',
-  'checks/problem.cpp',
-  'checks/values.cpp',
-  'side_data.cpp',
-  'support/fail.cpp',
-  'support/strided.cpp',
-  'support/table.cpp',
-)
+helpers = core.extract_objects(sources_shared_with_mpi)
 
 libaxipoisson_mpi = library(
   'axipoisson_mpi',
-  files(
-    'bindings/c.cpp',
-    'block_field.cpp',
-    'chain.cpp',
-    'communicator.cpp',
-    'distributed_pipeline.cpp',
-    'free_boundary.cpp',
-    'layout.cpp',
-    'model.cpp',
-    'side_values.cpp',
-    'solvers.cpp',
-    'transfer.cpp',
-  ),
+  mpi_sources,
   objects: helpers,
   cpp_args: library_arguments + without_mpi_classes,
   dependencies: mpi,

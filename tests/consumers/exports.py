@@ -7,7 +7,7 @@ from commands import run
 
 def check_exports(library, headers):
     """It is versioned, and exports what the headers declare and what the MPI library needs."""
-    assert re.search(r"SONAME.*libaxipoisson\.so\.\d", run("readelf", "-d", library))
+    assert re.search(r"SONAME.*libaxipoisson\.so\.2\]", run("readelf", "-d", library))
     symbols = set(
         run("nm", "--dynamic", "--demangle", "--defined-only", "-j", library).splitlines()
     )

@@ -1,0 +1,5 @@
+c_interface_sources = files(
+  'basics.cpp',
+  'geometry.cpp',
+  'solvers.cpp',
+)

@@ -1,0 +1,7 @@
+core_sources += files(
+  'conductors.cpp',
+  'electrode.cpp',
+  'fluxes.cpp',
+  'green.cpp',
+  'surface.cpp',
+)

@@ -1,0 +1,72 @@
+# The sources of the numerical core. The folders support/ and electrodes/ list their own.
+
+core_sources += files(
+  '../discretization.cpp',
+  '../equation.cpp',
+  '../field.cpp',
+  '../free_boundary.cpp',
+  '../grid.cpp',
+  '../photoionization.cpp',
+  '../pipeline.cpp',
+  '../side_data.cpp',
+  '../solver.cpp',
+  '../strategy.cpp',
+  '../axial/fft.cpp',
+  '../axial/layout.cpp',
+  '../axial/planner.cpp',
+  '../axial/sizes.cpp',
+  '../axial/transform.cpp',
+  '../checks/arrays.cpp',
+  '../checks/overlap.cpp',
+  '../checks/problem.cpp',
+  '../checks/values.cpp',
+  '../exterior/background.cpp',
+  '../exterior/bessel.cpp',
+  '../exterior/contour.cpp',
+  '../exterior/exact_drop.cpp',
+  '../exterior/free_ends.cpp',
+  '../exterior/resolvents.cpp',
+  '../exterior/wall.cpp',
+  '../radial/dense_system.cpp',
+  '../radial/lapack_sweep.cpp',
+  '../radial/mode_factors.cpp',
+  '../radial/partition.cpp',
+  '../radial/seams.cpp',
+  '../radial/singular_mode.cpp',
+  '../radial/stencil.cpp',
+  '../radial/sum_sweep.cpp',
+  '../radial/sweep.cpp',
+  '../radial/vector_sweep.cpp',
+  '../reduction/reduction.cpp',
+  '../simd/dispatch.cpp',
+)
+
+kernel_sources += files(
+  '../axial/kernels.cpp',
+  '../exterior/kernels.cpp',
+  '../radial/kernels.cpp',
+  '../radial/sum_kernels.cpp',
+  '../reduction/kernels.cpp',
+)
+
+sources_shared_with_mpi += files(
+  '../checks/arrays.cpp',
+  '../checks/overlap.cpp',
+  '../checks/problem.cpp',
+  '../checks/values.cpp',
+  '../side_data.cpp',
+)
+
+mpi_sources = files(
+  '../mpi/bindings/c.cpp',
+  '../mpi/block_field.cpp',
+  '../mpi/chain.cpp',
+  '../mpi/communicator.cpp',
+  '../mpi/distributed_pipeline.cpp',
+  '../mpi/free_boundary.cpp',
+  '../mpi/layout.cpp',
+  '../mpi/model.cpp',
+  '../mpi/side_values.cpp',
+  '../mpi/solvers.cpp',
+  '../mpi/transfer.cpp',
+)
