@@ -3,8 +3,11 @@
 Everything is timed by turns in one run, after its answer is checked. The tables go to the
 terminal, to CSV files and to tables.md. Run it on an otherwise idle machine.
 
-Parts: core, threads, costs, layout, ends, photoionization, primes, setup, memory, scale,
-free-ends, needle, accuracy, peers. docs/performance.md describes each.
+Parts: core, workloads, threads, costs, layout, ends, photoionization, primes, setup, memory,
+scale, free-ends, needle, long-electrode, accuracy, peers.
+
+Workloads: plain, streamer, fortran, space, needle, photoionization, awkward, small. The
+streamer's grid follows from nz alone.
 """
 
 import argparse
@@ -12,6 +15,7 @@ import subprocess
 import sys
 
 from verification.benchmark.figure import draw
+from verification.benchmark.other_build import find_library
 from verification.harness import Context, Study, StudyError
 
 PROGRAM = "axipoisson_benchmark"
@@ -22,6 +26,12 @@ MISSED_A_TARGET = 1
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.allow_abbrev = False
     parser.add_argument("--parts", metavar="A,B", help="run these parts only")
+    parser.add_argument("--workloads", metavar="A,B", help="run these workloads only")
+    parser.add_argument(
+        "--against",
+        metavar="COMMIT",
+        help="time this commit, or the shared library at this path, by turns with the working tree",
+    )
     parser.add_argument("--sizes", metavar="NRxNZ,...", help="grids in place of each part's own")
     parser.add_argument("--seconds", metavar="S", help="the least time for each comparison")
     parser.add_argument(
@@ -32,9 +42,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(context: Context) -> None:
     command = [str(context.build.program(PROGRAM)), "--out", str(context.out)]
-    for option in ("parts", "sizes", "seconds", "planning"):
+    for option in ("parts", "workloads", "sizes", "seconds", "planning"):
         if (value := getattr(context.arguments, option)) is not None:
             command += [f"--{option}", value]
+    if (against := context.arguments.against) is not None:
+        command += ["--against", str(find_library(against, context.build.folder / "commits"))]
 
     # What an earlier run left must not enter this one's figure or verdict.
     core, peers, targets = (context.out / f"{name}.csv" for name in ("core", "peers", "targets"))

@@ -19,6 +19,7 @@ struct Part {
 
 constexpr std::array parts{
     Part{"core", "the textbook pipeline, the floor, planning and instruction sets", run_core},
+    Part{"workloads", "what users run, beside another build", run_workloads},
     Part{"threads", "two threads and more", run_threads},
     Part{"costs", "a grounded wall, a plate voltage, a compact source, the field", run_costs},
     Part{"layout", "ghost layers and r-contiguous arrays", run_layout},
@@ -30,12 +31,15 @@ constexpr std::array parts{
     Part{"scale", "ten times the cells", run_scale},
     Part{"free-ends", "all of space", run_free_ends},
     Part{"needle", "an electrode", run_needle},
+    Part{"long-electrode", "the set-up of 4000 surface points", run_long_electrode},
     Part{"accuracy", "a narrow free domain beside padded Neumann ones", run_accuracy},
     Part{"peers", "hypre's PFMG and UMFPACK", run_peers}};
 
 void print_help() {
     std::cout << "Options:\n"
                  "  --parts A,B        run these parts only\n"
+                 "  --workloads A,B    run these workloads only\n"
+                 "  --against LIBRARY  time that shared library by turns with this build\n"
                  "  --sizes NRxNZ,...  use these grids in place of each part's own\n"
                  "  --seconds S        spend at least this long on each comparison\n"
                  "  --planning P       estimate or measure, where planning is not the subject\n"

@@ -18,7 +18,8 @@ def install(packages: Sequence[str]) -> bool:
     return subprocess.run([ROOT / "tests/install-packages", *packages], check=False).returncode == 0
 
 
-def _run_quietly(*command: str | Path) -> None:
+def run_quietly(*command: str | Path) -> None:
+    """Runs a command, and shows its output only if it fails."""
     try:
         result = subprocess.run(
             command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False
@@ -41,11 +42,11 @@ class Build:
         wanted = {"-Dverification=true", *options, *packages}
         configured = (self.folder / "build.ninja").exists()
         if configured and wanted <= seen:
-            _run_quietly("ninja", "-C", self.folder, "build.ninja")
+            run_quietly("ninja", "-C", self.folder, "build.ninja")
             return
         print(f"Configuring {self.folder}", file=sys.stderr)
         mode = "--reconfigure" if configured else "-Dtests=disabled"
-        _run_quietly("meson", "setup", mode, "-Dverification=true", *options, self.folder, ROOT)
+        run_quietly("meson", "setup", mode, "-Dverification=true", *options, self.folder, ROOT)
         record.write_text("\n".join(sorted(seen | wanted)))
 
     def program(self, target: str) -> Path:
@@ -62,6 +63,6 @@ class Build:
             return
         print(f"Building {', '.join(targets)}", file=sys.stderr)
         if not sys.stderr.isatty():
-            _run_quietly("ninja", "-C", self.folder, *paths)
+            run_quietly("ninja", "-C", self.folder, *paths)
         elif subprocess.run(["ninja", *paths], cwd=self.folder, stdout=2, check=False).returncode:
             raise StudyError("the build failed")

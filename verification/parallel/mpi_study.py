@@ -80,7 +80,7 @@ def race(context: Context) -> float:
 
     multigrid = [time for (_, solver), time in seconds.items() if solver.startswith("PFMG")]
     targets = []
-    for cut, least in (("r", 1.5), ("z", 1.0)):
+    for cut, least in (("r", 1.7), ("z", 1.5)):
         own = seconds["solve", f"{cut}-slabs"]
         targets.append((f"{cut}-slabs over serial", seconds["solve", "serial"] / own, least))
         if multigrid:

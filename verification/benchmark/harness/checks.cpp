@@ -12,7 +12,7 @@ namespace benchmark {
 namespace {
 
 /// The largest |value(i, j)|, or NaN if there is one.
-template <class Function> double largest(Index nr, Index nz, const Function& value) {
+template <class Function> double largest_of(Index nr, Index nz, const Function& value) {
     double found = 0;
     for (Index i = 0; i < nr; ++i)
         for (Index j = 0; j < nz; ++j) {
@@ -22,10 +22,6 @@ template <class Function> double largest(Index nr, Index nz, const Function& val
             found = std::max(found, magnitude);
         }
     return found;
-}
-
-double largest(ConstView array) {
-    return largest(array.nr(), array.nz(), array);
 }
 
 double ghost(ap::Boundary kind, double inside, double opposite, double value) {
@@ -54,6 +50,19 @@ bool borders_on_electrode(const ap::Problem& problem, Index i, Index j) {
 
 } // namespace
 
+double largest(ConstView array) {
+    return largest_of(array.nr(), array.nz(), array);
+}
+
+double largest_difference(ConstView found, ConstView expected) {
+    return largest_of(found.nr(), found.nz(),
+                      [&](Index i, Index j) { return found(i, j) - expected(i, j); });
+}
+
+double relative_difference(ConstView found, ConstView expected) {
+    return largest_difference(found, expected) / largest(expected);
+}
+
 void require_small(const std::string& what, double error, double tolerance) {
     if (!(error <= tolerance))
         throw std::runtime_error("wrong answer: " + what + " is " + as_text(error, 3) +
@@ -62,9 +71,7 @@ void require_small(const std::string& what, double error, double tolerance) {
 
 void check_agreement(const std::string& name, ConstView found, ConstView expected,
                      double tolerance) {
-    const double difference = largest(
-        found.nr(), found.nz(), [&](Index i, Index j) { return found(i, j) - expected(i, j); });
-    require_small("the relative error of '" + name + "'", difference / largest(expected),
+    require_small("the relative error of '" + name + "'", relative_difference(found, expected),
                   tolerance);
 }
 
@@ -91,7 +98,7 @@ void check_stencil(const std::string& name, const ap::Problem& problem, ConstVie
     // Round-off in the residual grows with the terms that cancel in it.
     const double scale = 8 * largest(phi) / dz2;
     require_small("the relative residual of '" + name + "'",
-                  largest(phi.nr(), phi.nz(), residual) / scale, 1e-11);
+                  largest_of(phi.nr(), phi.nz(), residual) / scale, 1e-11);
 }
 
 void check_free_sides(const std::string& name, const ap::Problem& problem, ConstView f,
@@ -113,12 +120,26 @@ void check_free_sides(const std::string& name, const ap::Problem& problem, Const
     check_agreement(name + ", against a larger domain", phi, shared, 1e-9);
 }
 
+void check_sum_of_terms(const std::string& name, const ap::Grid& grid,
+                        const std::vector<ap::PhotoionizationTerm>& terms, ConstView emission,
+                        ConstView rate) {
+    const Array one({grid.nr(), grid.nz()}), sum({grid.nr(), grid.nz()});
+    for (const auto& term : terms) {
+        const ap::Problem problem{
+            .grid = grid, .screening = term.screening, .source_scale = -term.coefficient};
+        ap::Solver(problem).solve(emission, one.view());
+        check_stencil(name + ", one term", problem, emission, one.view());
+        fill(sum.view(), [&](Index i, Index j) { return sum.view()(i, j) + one.view()(i, j); });
+    }
+    check_agreement(name, rate, sum.view(), 1e-10);
+}
+
 void check_field(const std::string& name, const ap::Grid& grid, ConstView phi, ConstView er,
                  ConstView ez) {
-    const double radial = largest(grid.nr() - 1, grid.nz(), [&](Index i, Index j) {
+    const double radial = largest_of(grid.nr() - 1, grid.nz(), [&](Index i, Index j) {
         return er(i + 1, j) * (grid.r(i + 1) - grid.r(i)) + phi(i + 1, j) - phi(i, j);
     });
-    const double axial = largest(grid.nr(), grid.nz() - 1, [&](Index i, Index j) {
+    const double axial = largest_of(grid.nr(), grid.nz() - 1, [&](Index i, Index j) {
         return ez(i, j + 1) * grid.dz() + phi(i, j + 1) - phi(i, j);
     });
     require_small("the field's error in '" + name + "'", (radial + axial) / largest(phi), 1e-11);

@@ -14,9 +14,7 @@ std::vector<std::string> split_at_commas(const std::string& list) {
     return items;
 }
 
-Size parse_size(const std::string& text) {
-    // The needle and the compact source are a fixed number of cells across, and need the room.
-    constexpr Size least{32, 128};
+Size parse_size(const std::string& text, Size least) {
     std::istringstream stream(text);
     Size size{};
     char times = 0;
@@ -55,6 +53,7 @@ std::vector<Size> all_sizes() {
 
 Settings parse_settings(const std::vector<std::string>& arguments) {
     Settings settings;
+    std::vector<std::string> sizes;
     for (auto next = arguments.begin(); next != arguments.end();) {
         const std::string& flag = *next++;
         const auto value = [&]() -> const std::string& {
@@ -67,8 +66,11 @@ Settings parse_settings(const std::vector<std::string>& arguments) {
         } else if (flag == "--parts") {
             settings.parts = split_at_commas(value());
         } else if (flag == "--sizes") {
-            for (const auto& item : split_at_commas(value()))
-                settings.sizes.push_back(parse_size(item));
+            sizes = split_at_commas(value());
+        } else if (flag == "--workloads") {
+            settings.workloads = split_at_commas(value());
+        } else if (flag == "--against") {
+            settings.against = value();
         } else if (flag == "--seconds") {
             settings.seconds = parse_seconds(value());
         } else if (flag == "--planning") {
@@ -79,6 +81,14 @@ Settings parse_settings(const std::vector<std::string>& arguments) {
             throw std::invalid_argument("unknown argument '" + flag + "'; see --help");
         }
     }
+    const bool workloads_only = settings.parts.empty() && !settings.workloads.empty();
+    if (!settings.workloads.empty())
+        settings.parts.emplace_back("workloads");
+
+    // The needle and the compact source are a fixed number of cells across, and need the room.
+    const Size least = workloads_only ? Size{2, 2} : Size{32, 128};
+    for (const auto& size : sizes)
+        settings.sizes.push_back(parse_size(size, least));
     return settings;
 }
 

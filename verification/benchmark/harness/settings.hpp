@@ -27,11 +27,13 @@ std::vector<Size> main_sizes();
 std::vector<Size> all_sizes();
 
 struct Settings {
-    std::vector<std::string> parts; ///< Empty for all.
-    std::vector<Size> sizes;        ///< Empty for each part's own.
-    std::string out;                ///< The folder for CSV and Markdown; empty for none.
-    double seconds = 0.6;           ///< The least time spent on one comparison at one size.
-    ap::Options options;            ///< For every solver whose options are not the subject.
+    std::vector<std::string> parts;     ///< Empty for all.
+    std::vector<Size> sizes;            ///< Empty for each part's own.
+    std::vector<std::string> workloads; ///< Empty for all.
+    std::string against;                ///< Another build's shared library; empty for none.
+    std::string out;                    ///< The folder for CSV and Markdown; empty for none.
+    double seconds = 0.6;               ///< The least time spent on one comparison at one size.
+    ap::Options options;                ///< For every solver whose options are not the subject.
     bool help = false;
 
     std::vector<Size> sizes_or(const std::vector<Size>& own) const {

@@ -35,9 +35,13 @@ Array::Array(Size size, Layout layout)
 
 Workload::Workload(Size extent, Layout layout)
     : size(extent), grid(grid_of(extent)), source(extent, layout), potential(extent, layout) {
-    std::mt19937_64 generator(static_cast<std::size_t>(grid.size()));
+    randomize(source.view());
+}
+
+void randomize(ap::View<double> array) {
+    std::mt19937_64 generator(static_cast<std::size_t>(array.nr() * array.nz()));
     std::uniform_real_distribution<double> uniform(-1, 1);
-    fill(source.view(), [&](Index, Index) { return uniform(generator); });
+    fill(array, [&](Index, Index) { return uniform(generator); });
 }
 
 void poison(ap::View<double> array) {

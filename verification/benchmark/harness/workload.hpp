@@ -52,6 +52,9 @@ template <class Function> void fill(ap::View<double> array, const Function& valu
             array(i, j) = value(i, j);
 }
 
+/// Fills a source with numbers in [-1, 1] that depend only on its shape.
+void randomize(ap::View<double> array);
+
 /// Fills an output with NaN, so that what an earlier contender left there cannot pass a check.
 void poison(ap::View<double> array);
 

@@ -1,5 +1,6 @@
 // Free ends and electrodes: solves that add a correction, and have more to set up.
 #include "harness/memory.hpp"
+#include "harness/task.hpp"
 #include "parts/comparison.hpp"
 
 #include <cmath>
@@ -61,14 +62,15 @@ void run_free_ends(const Settings& settings, Results& results) {
 }
 
 void run_needle(const Settings& settings, Results& results) {
-    constexpr double radius = 16 * cell_size;
     Table table;
     for (const Size size : settings.sizes_or({{256, 2048}})) {
         const Workload work(size);
-        const double length = work.grid.length(), tip = 0.75 * length;
+        const Rod rod = needle_in(work.grid);
+        const double tip = rod.z_from - rod.radius;
         const double voltage = plate_voltage(work.grid);
-        const ap::Problem problem{.grid = work.grid,
-                                  .electrodes = {ap::Electrode::rod(tip + radius, length, radius)}};
+        const ap::Problem problem{
+            .grid = work.grid,
+            .electrodes = {ap::Electrode::rod(rod.z_from, rod.z_to, rod.radius)}};
         const auto check = [&] { check_tip(work, tip, voltage); };
         compare_correction(problem, work, voltage, check, settings, table);
 

@@ -9,6 +9,9 @@ namespace benchmark {
 void run_core(const Settings& settings, Results& results);
 void run_primes(const Settings& settings, Results& results);
 
+void run_workloads(const Settings& settings, Results& results);
+void run_long_electrode(const Settings& settings, Results& results);
+
 void run_costs(const Settings& settings, Results& results);
 void run_layout(const Settings& settings, Results& results);
 void run_ends(const Settings& settings, Results& results);

@@ -79,7 +79,7 @@ void run_core(const Settings& settings, Results& results) {
     if (main_speedups.has("ours"))
         results.at_least("speed over the textbook's, main sizes",
                          main_speedups.geometric_mean("ours"), 3);
-    results.at_least("speed over the textbook's", speedups.geometric_mean("ours"), 5);
+    results.at_least("speed over the textbook's", speedups.geometric_mean("ours"), 6.3);
     results.at_least("speed over the textbook's, worst size", speedups.least("ours"), 3.5);
 }
 

@@ -50,7 +50,13 @@ void run_threads(const Settings& settings, Results& results) {
                  "Speed over one thread's. The last column is the throughput of two "
                  "separate one-thread solvers at once.",
                  table.with_means());
-    results.at_least("speed of two threads over one", table.geometric_mean("2 threads"), 1.6);
+    const double allowed = table.geometric_mean("two solvers");
+    if (allowed >= 1.8)
+        results.at_least("speed of two threads over one", table.geometric_mean("2 threads"), 1.6);
+    else
+        results.skip("the target of 1.6 for two threads. It holds where two separate solvers give "
+                     "1.8, and here they give " +
+                     as_text(allowed, 3) + ".");
 }
 
 #else

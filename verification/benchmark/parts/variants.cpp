@@ -19,20 +19,12 @@ void make_compact(const Workload& work) {
 
 Contender three_terms(const ap::Options& options, const Workload& work) {
     const auto terms = ap::bourdon_three_term(150 * ap::torr);
-    const Array sum(work.size);
-    for (const auto& term : terms) {
-        solving("one term", options,
-                {.grid = work.grid, .screening = term.screening, .source_scale = -term.coefficient},
-                work);
-        fill(sum.view(),
-             [&](Index i, Index j) { return sum.view()(i, j) + work.potential.view()(i, j); });
-    }
     const auto model =
         make_planned<ap::Photoionization>(options, work.grid, terms, ap::Boundaries{});
     const auto run = [model, &work] { model->solve(work.source.view(), work.potential.view()); };
     poison(work.potential.view());
     run();
-    check_agreement("three terms", work.potential.view(), sum.view(), 1e-10);
+    check_sum_of_terms("three terms", work.grid, terms, work.source.view(), work.potential.view());
     return {"three terms", run};
 }
 
