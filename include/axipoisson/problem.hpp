@@ -15,6 +15,7 @@ struct Problem {
     double screening = 0;
     double source_scale = 1; ///< -1 / epsilon_0 if f is a charge density.
     std::vector<Electrode> electrodes = {};
+    double azimuthal_mode = 0; ///< m, any real number from 0 up: adds -m^2 phi / r^2.
 };
 
 } // namespace axipoisson

@@ -46,8 +46,7 @@ void bind_settings(py::module_& module) {
         }));
 }
 
-template <double (Grid::*entry)(Index) const noexcept>
-void tabulate(const Grid& grid, const py::buffer& table) {
+template <auto entry> void tabulate(const Grid& grid, const py::buffer& table) {
     const Output output(table, 1);
     Index index = 0;
     for (double& value : output.span()) {
@@ -60,7 +59,8 @@ void bind_geometry(py::module_& module) {
 
     py::class_<Grid>(module, "Grid", py::module_local())
         .def_static("uniform", &Grid::uniform)
-        .def_static("from_faces", &Grid::from_faces)
+        .def_static("from_faces",
+                    py::overload_cast<std::vector<double>, Index, double>(&Grid::from_faces))
         .def_static("stretched",
                     [](double dr, double uniform_radius, double growth, double radius, Index nz,
                        double length) {

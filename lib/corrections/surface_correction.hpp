@@ -1,0 +1,102 @@
+// What the pipeline and a surface inside the grid know of each other.
+//
+// Electrodes and bounded dielectrics change the equations of a few points. The pipeline keeps the
+// plain equations of operator/operator.hpp there, and sources at those points make up the
+// difference. All points here are unknowns of the operator, indexed as in the caller's arrays.
+#pragma once
+
+#include "operator/field_views.hpp"
+#include "operator/points.hpp"
+
+#include <axipoisson/options.hpp>
+#include <axipoisson/problem.hpp>
+#include <axipoisson/report.hpp>
+
+#include <functional>
+#include <memory>
+#include <span>
+
+namespace axipoisson::detail {
+
+/// If nothing but electrodes fixes the level of the potential, or only weak screening does, the
+/// plain equations are made definite by one extra conductance to ground. A source at that place of
+/// `conductance` times the potential there, the level, cancels it again.
+struct FalseGround {
+    double conductance;
+
+    /// The potential in each row of a unit source at that place, which is constant along z. By
+    /// symmetry it is also the level that a unit source in that row gives.
+    Sequence response;
+
+    /// The level that a unit source at that place gives.
+    double own_response;
+};
+
+/// The inverse of the plain equations, during set-up.
+class GreensFunction {
+  public:
+    /// Takes a part of the potential at a target of a unit source, both by their place in a list.
+    using Add = std::function<void(Index target, Index source, double part)>;
+
+    virtual ~GreensFunction() = default;
+
+    /// The sources must be among the targets. The function is symmetric.
+    virtual void evaluate(const PointList& targets, const PointList& sources, const Add& add) = 0;
+
+    /// Null if there is none, as always without electrodes that fix the level.
+    virtual const FalseGround* false_ground() const = 0;
+};
+
+class SurfaceCorrection {
+  public:
+    virtual ~SurfaceCorrection() = default;
+
+    /// Where it puts sources, and where it reads the potential. The first list is part of the second.
+    virtual const PointList& sources() const = 0;
+    virtual const PointList& probes() const = 0;
+
+    /// Whether an electrode holds a given potential.
+    virtual bool fixes_level() const = 0;
+
+    /// Whether `respond` is to be called. The charge on layers and tubes needs no response.
+    virtual bool responds() const = 0;
+
+    /// Whether `weigh_source` is to be called, which costs a copy of the source.
+    virtual bool weighs_source() const = 0;
+
+    /// The second half of the set-up, if it responds.
+    virtual void factor(GreensFunction& green) = 0;
+
+    // The steps of a solve, in order. None may allocate, and only the first may throw.
+
+    /// Checks and copies the data that concern it: potentials, fluxes and surface charge. Returns
+    /// the sum of the sources that they stand for in the true equations, which the null space of a
+    /// singular problem needs.
+    virtual double load(const BoundaryValues& values) = 0;
+
+    /// Changes the pipeline's copy of the source, of the caller's shape, inside bodies. The copy
+    /// holds -source_scale unit^2 f, with the offset of a singular problem.
+    virtual void weigh_source(View<double> source) const = 0;
+
+    /// Sets the sources that are known beforehand, one for each of `sources()`. False if all are zero.
+    virtual bool known_sources(std::span<double> sources) const = 0;
+
+    /// From the solution so far, at `probes()` and at the false ground, to the further sources at
+    /// `sources()` and at the false ground. False on overflow.
+    virtual bool respond(std::span<const double> potentials, double level, const SideValues& data,
+                         std::span<double> sources, double& ground_source) = 0;
+
+    /// Given the plain equations' solution and field, sets both in and beside the bodies, and
+    /// reports. `field` may be null. A singular problem's potential does not yet have zero mean: once
+    /// it has, `raise_level` tells of the constant that was added everywhere.
+    virtual void finish(const SideValues& data, View<double> phi, const FieldViews* field,
+                        Report& report) = 0;
+    virtual void raise_level(double constant, Report& report) = 0;
+};
+
+/// Surveys the problem's surfaces, and refuses what the grid cannot hold. Null if it has none. The
+/// operator outlives the result.
+std::unique_ptr<SurfaceCorrection>
+make_surface_correction(const Problem& problem, const Operator& equations, const Options& options);
+
+} // namespace axipoisson::detail

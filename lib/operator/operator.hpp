@@ -1,0 +1,90 @@
+// The discrete equations. A new term changes the arrays that operator.cpp builds, and nothing else.
+#pragma once
+
+#include "operator/line.hpp"
+#include "operator/sides.hpp"
+
+#include <compare>
+
+namespace axipoisson::detail {
+
+/// A layer or a tube: a permittivity between two limits, which may be infinite.
+struct Stratum {
+    double from, to, permittivity;
+};
+
+/// What fills the domain and the space past its free sides, apart from bounded bodies.
+struct Medium {
+    double screening = 0;
+    double azimuthal_mode = 0;
+    std::vector<Stratum> tubes = {}, layers = {}; ///< at most one of the two; they do not overlap
+};
+
+/// A point of the grid.
+struct Point {
+    Index i, j;
+
+    auto operator<=>(const Point&) const = default;
+};
+
+/// The finite volumes of -div(epsilon grad phi) + screening^2 phi = -source_scale f. With T the
+/// matrix of the radial line and Z that of the axial one, the equation of point (i, j) is
+///
+///     w[j] (T u)[i] + v[i] (Z u)[j] + shift v[i] w[j] u = source
+///
+/// where v and w are the lines' weights. The source is -source_scale unit^2 f times both lines'
+/// measures, plus the sides' data times their couplings. It is a flux of epsilon E out of the
+/// point's volume, over 2 pi unit. A density is a source over v[i] w[j].
+struct Operator {
+    Operator(const Grid& grid, const Boundaries& sides, const Medium& medium);
+
+    const Line& across(Side side) const { return is_radial(side) ? radial : axial; }
+    const Line& along(Side side) const { return is_radial(side) ? axial : radial; }
+    const Terminal& terminal(Side side) const {
+        return outward_sign(side) < 0 ? across(side).low : across(side).high;
+    }
+
+    bool has_free_end() const {
+        return axial.low.kind == Boundary::free || axial.high.kind == Boundary::free;
+    }
+
+    /// Whether a potential that is constant along z meets both ends, and Z takes it to zero.
+    bool has_constant_mode() const;
+
+    /// The same along r, for T.
+    bool has_constant_radial_mode() const;
+
+    /// Whether the ends' outermost data go on past a free outer side, and a wall's past a free end.
+    bool data_continue() const { return azimuthal_mode == 0; }
+
+    Boundaries kinds; ///< as the caller gave them
+    bool on_nodes;
+    bool on_axis; ///< whether the caller's first radial face is the axis
+    double azimuthal_mode;
+
+    /// The unit of length: the mean spacing along z.
+    double unit;
+
+    /// (screening unit)^2. Screening is not weighted by epsilon, so with tubes or layers it stands
+    /// in that line's reaction, and the shift is zero.
+    double screening_squared, shift;
+
+    /// What screening adds to T past a free outer side, and to Z past each free end, over the weight.
+    double outside_reaction(Side side) const;
+
+    /// The radius of the last row's outer face, in the steps past a free outer side.
+    double wall_radius;
+
+    Line radial, axial;
+
+  private:
+    bool has_tubes_, has_layers_;
+};
+
+/// The operator's unit of length on a grid.
+double unit_of(const Grid& grid);
+
+/// The fewest equal steps, no wider than the grid's first, that lead from its inner side to the axis.
+Index rows_to_the_axis(const Grid& grid);
+
+} // namespace axipoisson::detail
