@@ -50,6 +50,7 @@ core_tests = executable(
   'exterior/bessel_test.cpp',
   'exterior/free_ends_test.cpp',
   'exterior/free_side_test.cpp',
+  'exterior/free_wall_test.cpp',
   'free_boundary_test.cpp',
   'grid_test.cpp',
   'photoionization_test.cpp',

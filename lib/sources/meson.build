@@ -25,6 +25,8 @@ core_sources += files(
   '../exterior/contour.cpp',
   '../exterior/exact_drop.cpp',
   '../exterior/free_ends.cpp',
+  '../exterior/free_wall.cpp',
+  '../exterior/log_derivatives.cpp',
   '../exterior/resolvents.cpp',
   '../exterior/wall.cpp',
   '../operator/operator.cpp',
