@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Fails if docs/reference.md leaves out a public name of the serial library, in any language."""
+"""Fails if the generated reference leaves out a public name of the serial library."""
 
 import re
+import subprocess
 import sys
 from pathlib import Path
 
@@ -21,12 +22,13 @@ for header in re.findall(r"#include <(.*)>", umbrella):
         (f"include/{header}", r"^(?:inline constexpr|AXIPOISSON_API| {4}static) .*?(\w+)(?:\(| =)"),
     ]
 
-words = set(re.findall(r"\w+", (ROOT / "docs/reference.md").read_text(encoding="utf-8")))
+generate = [sys.executable, "-B", ROOT / "docs/build_reference.py", "--print"]
+words = set(re.findall(r"\w+", subprocess.check_output(generate, encoding="utf-8")))
 names = set()
 for files, pattern in DECLARATIONS:
     for file in ROOT.glob(files):
         names |= set(re.findall(pattern, file.read_text(encoding="utf-8"), re.MULTILINE))
 # Fortran ignores case, so its constants are those of C.
 missing = sorted(name for name in names if name not in words and name.upper() not in words)
-print(f"{len(names)} names; missing from docs/reference.md: {missing}")
+print(f"{len(names)} names; missing from the reference: {missing}")
 sys.exit(1 if missing or not names else 0)

@@ -12,7 +12,8 @@ from pathlib import Path
 from blocks import SUFFIXES, programs, read_blocks, why_untested
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/**/*.md")])
+# The reference is generated, and its blocks are declarations.
+PAGES = sorted({ROOT / "README.md", *ROOT.glob("docs/**/*.md")} - {ROOT / "docs/reference.md"})
 
 
 def page_programs() -> dict[str, str]:
