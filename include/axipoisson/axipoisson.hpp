@@ -7,6 +7,7 @@
 
 #include <axipoisson/boundary.hpp>
 #include <axipoisson/constants.hpp>
+#include <axipoisson/dielectric.hpp>
 #include <axipoisson/electrode.hpp>
 #include <axipoisson/error.hpp>
 #include <axipoisson/free_boundary.hpp>
@@ -16,5 +17,6 @@
 #include <axipoisson/problem.hpp>
 #include <axipoisson/report.hpp>
 #include <axipoisson/solver.hpp>
+#include <axipoisson/surface.hpp>
 #include <axipoisson/version.hpp>
 #include <axipoisson/view.hpp>

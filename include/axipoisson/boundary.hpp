@@ -54,8 +54,16 @@ struct BoundaryValues {
     Profile bottom = 0.0; ///< nr faces
     Profile top = 0.0;    ///< nr faces
 
-    /// One potential for each of the problem's electrodes. Left empty, all are grounded.
+    /// One potential for each of the problem's electrodes, or for a floating one its flux. Left
+    /// empty, all are zero.
     std::span<const double> electrodes = {};
+
+    /// The uniform E_z in vacuum far away. It needs a free end and a free outer side.
+    double applied_field = 0;
+
+    /// One number, or one for each point of `Solver::interface`. Across the surface of a
+    /// dielectric, epsilon dphi/dn outside less that inside is source_scale times this.
+    Profile surface_charge = 0.0;
 };
 
 } // namespace axipoisson

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <axipoisson/boundary.hpp>
+#include <axipoisson/dielectric.hpp>
 #include <axipoisson/electrode.hpp>
 #include <axipoisson/grid.hpp>
 
@@ -16,6 +17,9 @@ struct Problem {
     double source_scale = 1; ///< -1 / epsilon_0 if f is a charge density.
     std::vector<Electrode> electrodes = {};
     double azimuthal_mode = 0; ///< m, any real number from 0 up: adds -m^2 phi / r^2.
+
+    /// With these, laplacian(phi) stands for div(epsilon grad phi).
+    std::vector<Dielectric> dielectrics = {};
 };
 
 } // namespace axipoisson

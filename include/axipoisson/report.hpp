@@ -28,13 +28,19 @@ class ElectrodeFluxes {
     std::size_t size_ = 0;
 };
 
+using ElectrodePotentials = ElectrodeFluxes;
+
 /// What a solve found besides the potential.
 struct Report {
     /// The constant taken off source_scale f to make a singular problem solvable; else zero.
     double source_offset = 0;
 
-    /// The integral of E.n over each electrode, n pointing out of the metal: charge / epsilon_0.
+    /// The integral of epsilon E.n over each electrode, n pointing out of the metal: its charge
+    /// over epsilon_0.
     ElectrodeFluxes electrode_fluxes = {};
+
+    /// The potential of each electrode: the given one, or the one that a floating electrode took.
+    ElectrodePotentials electrode_potentials = {};
 };
 
 } // namespace axipoisson
