@@ -19,7 +19,7 @@ with tempfile.TemporaryDirectory() as folder:
     python = work / "venv/bin/python"
     install = [python, "-m", "pip", "install", "--no-compile"]
     run(sys.executable, "-m", "venv", work / "venv")
-    run(*install, "build", "pytest")
+    run(*install, "build", "pytest", "pint", "astropy", "xarray")
     run(python, "-m", "build", "-Csetup-args=-Doptimization=0", "--outdir", work, ROOT, cwd=work)
 
     (wheel,) = work.glob("*.whl")

@@ -1,10 +1,9 @@
 // axipoisson._core: the library as it is. The package's Python files check and convert arguments,
 // and hold the docstrings.
 #include "conversion.hpp"
+#include "interpreter.hpp"
 
 #include <axipoisson/axipoisson.hpp>
-
-#include <optional>
 
 using namespace axipoisson;
 using namespace axipoisson::python;
@@ -12,7 +11,6 @@ using namespace axipoisson::python;
 namespace {
 
 using Terms = std::vector<std::pair<double, double>>;
-using Released = py::gil_scoped_release;
 
 void bind_settings(py::module_& module) {
     module.attr("version") = version();
@@ -81,13 +79,9 @@ void bind_geometry(py::module_& module) {
     py::class_<Electrode>(module, "Electrode", py::module_local())
         .def_static("sphere", &Electrode::sphere)
         .def_static("rod", &Electrode::rod)
-        // The function is borrowed from the Python Electrode, and called with the GIL held. An
-        // owning reference here would hide cycles from the garbage collector.
         .def_static("from_level_set",
                     [](py::handle function) {
-                        return Electrode::from_level_set([function](double r, double z) {
-                            return function(r, z).cast<double>();
-                        });
+                        return Electrode::from_level_set(borrow_level_set(function));
                     })
         .def("level_set", &Electrode::level_set);
 }
@@ -99,13 +93,8 @@ std::pair<double, std::vector<double>> unpack(const Report& report) {
 void bind_solver(py::module_& module) {
     py::class_<Solver>(module, "Solver", py::module_local())
         .def(py::init([](const Grid& grid, Boundaries sides, double screening, double source_scale,
-                         std::vector<Electrode> electrodes, Options options, bool calls_python) {
-            // Taking the GIL back for each point of a level set would cost a whole switch interval
-            // a point beside any busy thread. The interpreter shares it out during those calls.
-            std::optional<Released> released;
-            if (!calls_python) {
-                released.emplace();
-            }
+                         std::vector<Electrode> electrodes, Options options) {
+            const SettingUp setting_up;
             return Solver({grid, sides, screening, source_scale, std::move(electrodes)}, options);
         }))
         .def("solve",
@@ -145,7 +134,7 @@ void bind_photoionization(py::module_& module) {
             for (const auto& [screening, coefficient] : pairs) {
                 terms.push_back({screening, coefficient});
             }
-            const Released released;
+            const SettingUp setting_up;
             return Photoionization(grid, terms, sides, options);
         }))
         .def("solve",
@@ -170,7 +159,7 @@ void map_row(FreeBoundary& step, const py::buffer& given, const py::buffer& foun
 void bind_free_boundary(py::module_& module) {
     py::class_<FreeBoundary>(module, "FreeBoundary", py::module_local())
         .def(py::init([](const Grid& grid, Boundaries sides, double screening, Options options) {
-            const Released released;
+            const SettingUp setting_up;
             return FreeBoundary({grid, sides, screening}, options);
         }))
         .def("wall_values", &map_row<&FreeBoundary::wall_values>)
@@ -184,6 +173,7 @@ PYBIND11_MODULE(_core, module) {
     error.attr("__module__") = "axipoisson";
     error.attr("__doc__") = "Bad input. The message names the argument and what would be right.";
 
+    watch_exit_and_forks();
     bind_settings(module);
     bind_geometry(module);
     bind_solver(module);

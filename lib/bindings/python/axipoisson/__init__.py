@@ -33,6 +33,7 @@ from ._photoionization import (
     bourdon_two_term,
 )
 from ._solver import Solution, Solver
+from ._units import UnitWarning
 
 __version__: str = _core.version
 
@@ -50,6 +51,7 @@ __all__ = [
     "RadialSolver",
     "Solution",
     "Solver",
+    "UnitWarning",
     "best_instruction_set",
     "bourdon_three_term",
     "bourdon_two_term",

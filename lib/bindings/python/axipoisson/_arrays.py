@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._core import Error
+from ._labels import ordered_by_labels
 from ._numbers import REAL_TYPES, real, refusal
+from ._units import without_units
 
 Array = NDArray[np.float64]
 
@@ -70,6 +72,8 @@ def as_input(name: str, value: ArrayLike, *dimensions: int) -> Array:
     if type(value) is np.ndarray:
         array = value
     else:
+        labels = getattr(value, "dims", None)
+        value = without_units(name, value)
         _refuse_masked(name, value)
         try:
             array = np.asarray(value)
@@ -79,6 +83,7 @@ def as_input(name: str, value: ArrayLike, *dimensions: int) -> Array:
         listed_floats = isinstance(value, list | tuple) and array.dtype.kind == "f"
         if listed_floats and np.any(np.abs(array) >= np.float64(2**53)):
             array = np.array(value, dtype=object)
+        array = ordered_by_labels(name, array, labels)
     if array.ndim not in dimensions:
         expected = " or ".join(
             f"{count}-dimensional" if count else "a number" for count in dimensions
@@ -121,7 +126,7 @@ class Output:
             hint = ": it looks transposed" if given.shape == shape[::-1] else ""
             raise Error(f"{name} has shape {given.shape}; it must have shape {shape}{hint}")
         if type(given) is not np.ndarray:
-            _refuse_masked(name, given)
+            _refuse_masked(name, without_units(name, given))
         self.array = given
         self.target = given if _is_usable(given) else np.empty(shape)
 

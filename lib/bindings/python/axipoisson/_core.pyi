@@ -67,7 +67,6 @@ class Solver:
         source_scale: float,
         electrodes: list[Electrode],
         options: Options,
-        calls_python: bool,
         /,
     ) -> None: ...
     def solve(self, f: _Array, phi: _Array, values: _Values, /) -> tuple[float, list[float]]: ...

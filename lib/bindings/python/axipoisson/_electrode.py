@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from . import _core
-from ._numbers import real, refusal
+from ._level_sets import checked_level_set, reduced
+from ._numbers import real
 
 
 class Electrode:
@@ -44,14 +45,10 @@ class Electrode:
     def from_level_set(function: Callable[[float, float], float]) -> "Electrode":
         """The points where function(r, z) < 0; the function need not be a distance.
 
-        A solver calls it with floats, only while it is being built. What it raises passes through.
+        A solver calls it with floats, only while it is being built, copied or pickled. What it
+        raises passes through.
         """
-        if not callable(function):
-            raise refusal("function", function, "callable as function(r, z)")
-
-        def callback(r: float, z: float) -> float:
-            return real("the value of the level set", function(r, z))
-
+        callback = checked_level_set(function)
         recipe = Electrode.from_level_set, (function,)
         return Electrode(_core.Electrode.from_level_set(callback), recipe, callback)
 
@@ -60,7 +57,7 @@ class Electrode:
         return self._native.level_set(real("r", r), real("z", z))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._recipe
+        return reduced(self._recipe)
 
     def __repr__(self) -> str:
         factory, arguments = self._recipe

@@ -8,9 +8,10 @@ from . import _core, _options
 from ._arrays import Array, as_row, as_side
 from ._grid import Grid
 from ._numbers import real
+from ._on_grid import OnGrid, rebuildable
 
 
-class FreeBoundary(_options.OnGrid):
+class FreeBoundary(OnGrid):
     """Gives a free outer side to a host that has its own solver.
 
     The arguments are those of `Solver`; the ends must be closed or periodic. Arrays hold one value
@@ -19,6 +20,7 @@ class FreeBoundary(_options.OnGrid):
 
     __module__ = "axipoisson"
 
+    @rebuildable
     def __init__(
         self,
         grid: Grid,

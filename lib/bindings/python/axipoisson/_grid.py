@@ -1,7 +1,6 @@
 """Grids."""
 
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Array, as_input
+from ._caching import cached_property
 from ._numbers import integer, real
 
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ._core import Error
+from ._units import without_units
 
 T = TypeVar("T")
 
@@ -22,7 +23,7 @@ def refusal(name: str, value: object, expected: str) -> Error:
 def integer(name: str, value: Any, bits: int = 8 * np.dtype(np.intp).itemsize) -> int:
     """The value as an int that fits a signed C integer. The library checks its range."""
     try:
-        number = operator.index(value)
+        number = operator.index(without_units(name, value))
     except TypeError:
         raise refusal(name, value, "an integer") from None
     if number.bit_length() >= bits:
@@ -33,6 +34,7 @@ def integer(name: str, value: Any, bits: int = 8 * np.dtype(np.intp).itemsize) -
 def real(name: str, value: Any) -> float:
     if type(value) is float:
         return value
+    value = without_units(name, value)
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value[()]
     if not isinstance(value, REAL_TYPES):

@@ -1,11 +1,9 @@
-"""The choices that all three kinds of solver share, and what they have in common."""
+"""The choices that all kinds of solver share."""
 
-import threading
 from typing import Literal, cast
 
 from . import _core
-from ._grid import Grid
-from ._numbers import instance, integer
+from ._numbers import integer
 
 Boundary = Literal["dirichlet", "neumann", "periodic", "free"]
 Planning = Literal["estimate", "measure"]
@@ -26,16 +24,3 @@ def best_instruction_set() -> InstructionSet:
 
 def native_options(threads: int, *names: str) -> _core.Options:
     return _core.Options(integer("threads", threads, bits=32), *names)
-
-
-class OnGrid:
-    """An object with work space for one grid. Threads that share it take turns."""
-
-    def __init__(self, grid: Grid) -> None:
-        self._grid = instance("grid", grid, Grid)
-        self._turn = threading.Lock()
-
-    @property
-    def grid(self) -> Grid:
-        """The grid it was built for."""
-        return self._grid

@@ -9,6 +9,7 @@ from . import _core, _options
 from ._arrays import Array, Output, as_input
 from ._grid import Grid
 from ._numbers import real, refusal
+from ._on_grid import OnGrid, rebuildable
 
 
 class PhotoionizationTerm(NamedTuple):
@@ -30,7 +31,7 @@ def bourdon_three_term(oxygen_pressure: float) -> list[PhotoionizationTerm]:
     return [PhotoionizationTerm(*term) for term in fit]
 
 
-class Photoionization(_options.OnGrid):
+class Photoionization(OnGrid):
     """The sum of several screened solves of one source. All boundary data are zero.
 
     `terms` are (screening, coefficient) pairs, such as those of `bourdon_three_term`. The other
@@ -39,6 +40,7 @@ class Photoionization(_options.OnGrid):
 
     __module__ = "axipoisson"
 
+    @rebuildable
     def __init__(
         self,
         grid: Grid,

@@ -11,11 +11,11 @@ from ._arrays import Array, Output, as_input, as_side
 from ._electrode import Electrode
 from ._grid import Grid
 from ._numbers import instance, real, refusal
+from ._on_grid import OnGrid, rebuildable
 from ._options import (
     Boundary,
     Closure,
     InstructionSet,
-    OnGrid,
     Planning,
     RadialSolver,
     native_options,
@@ -71,6 +71,7 @@ class Solver(OnGrid):
 
     __module__ = "axipoisson"
 
+    @rebuildable
     def __init__(
         self,
         grid: Grid,
@@ -99,7 +100,6 @@ class Solver(OnGrid):
             real("source_scale", source_scale),
             [shape._native for shape in shapes],
             native_options(threads, planning, radial_solver, closure, instruction_set),
-            any(shape._callback is not None for shape in shapes),
         )
 
     def solve(

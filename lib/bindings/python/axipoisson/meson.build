@@ -1,14 +1,19 @@
 python_sources = files(
   '__init__.py',
   '_arrays.py',
+  '_caching.py',
   '_core.pyi',
   '_electrode.py',
   '_free_boundary.py',
   '_grid.py',
+  '_labels.py',
+  '_level_sets.py',
   '_numbers.py',
+  '_on_grid.py',
   '_options.py',
   '_photoionization.py',
   '_solver.py',
+  '_units.py',
   'py.typed',
 )
 python.install_sources(python_sources, subdir: 'axipoisson', pure: false)
@@ -16,6 +21,7 @@ python.install_sources(python_sources, subdir: 'axipoisson', pure: false)
 # The extension holds its own copy of the library, so a wheel needs no libaxipoisson.
 python_extension = python.extension_module(
   '_core',
+  '../interpreter.cpp',
   '../module.cpp',
   link_with: core,
   link_args: cpp.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
