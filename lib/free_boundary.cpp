@@ -1,7 +1,7 @@
+#include "api/checks/arrays.hpp"
+#include "api/checks/problem.hpp"
+#include "api/checks/values.hpp"
 #include "axial/transform.hpp"
-#include "checks/arrays.hpp"
-#include "checks/problem.hpp"
-#include "checks/values.hpp"
 #include "exterior/wall.hpp"
 #include "radial/sweep.hpp"
 #include "side_data.hpp"
@@ -58,9 +58,9 @@ class FreeBoundary::Step {
         check_count(map.from, from.size(), grid.nz(), "outer face");
         check_count(map.to, to.size(), grid.nz(), "outer face");
         check_arrays({map.from, {from.data(), 1, grid.nz()}}, {map.to, {to.data(), 1, grid.nz()}},
-                     1, grid.nz());
+                     {1, grid.nz()});
         check_finite(map.from, from);
-        check_values(grid, kinds_, screening_, 0, values);
+        check_values(grid, operator_, 0, values);
 
         const Modes& modes = transform_.modes();
         const auto source = [&](Side end) {
@@ -83,6 +83,7 @@ class FreeBoundary::Step {
   private:
     Boundaries kinds_;
     double screening_;
+    Operator operator_{grid, kinds_, {screening_}};
     AxialTransform transform_;
     Wall wall_;
     AxialTransform::Workspace work_;
@@ -93,7 +94,7 @@ class FreeBoundary::Step {
 FreeBoundary::FreeBoundary(const Problem& problem, Options options) {
     const FloatingPointScope scope;
     const Boundaries& kinds = problem.boundaries;
-    check_problem(problem.grid, kinds, problem.screening, problem.source_scale, options);
+    check_problem(problem, options);
     if (kinds.outer != Boundary::free)
         fail("outer is ", name_of(kinds.outer), ", but for a FreeBoundary it must be free");
     for (const Side end : {Side::bottom, Side::top})

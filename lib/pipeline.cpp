@@ -1,9 +1,10 @@
 #include "pipeline.hpp"
 
-#include "checks/arrays.hpp"
-#include "checks/problem.hpp"
-#include "checks/values.hpp"
+#include "api/checks/arrays.hpp"
+#include "api/checks/problem.hpp"
+#include "api/checks/values.hpp"
 #include "support/exclusive_use.hpp"
+#include "support/fail.hpp"
 #include "support/floating_point.hpp"
 #include "support/strided.hpp"
 
@@ -28,7 +29,11 @@ std::unique_ptr<Pipeline> Pipeline::create(Grid grid, const Boundaries& kinds,
                                            const Options& options) {
     const FloatingPointScope scope;
     for (const Coefficients& equation : equations)
-        check_problem(grid, kinds, equation.screening, equation.source_scale, options);
+        check_problem({grid, kinds, equation.screening, equation.source_scale}, options);
+    if (kinds.outer != Boundary::free &&
+        (kinds.bottom == Boundary::free || kinds.top == Boundary::free))
+        fail(kinds.bottom == Boundary::free ? "bottom" : "top", " is free and outer is ",
+             name_of(kinds.outer), ", an endless pipe, but a free end needs outer to be free too");
     const Range rows{0, grid.nr()};
     return std::make_unique<Pipeline>(std::move(grid), kinds, equations, electrodes, options, rows,
                                       nullptr);
@@ -40,6 +45,7 @@ Pipeline::Pipeline(Grid grid, const Boundaries& kinds, const std::vector<Coeffic
     : strategy_(kinds, equations, !electrodes.empty(), options),
       space_(fitting_in_memory(std::move(grid), rows.size(), strategy_.doubles_per_cell), kinds,
              options, rows, neighbours, strategy_),
+      operator_(space_.grid, kinds, {strategy_.screening}),
       data_(space_.grid, std::ssize(electrodes)),
       spare_rows_(neighbours != nullptr ? 2 : 0, space_.grid.nz()) {
     if (strategy_.kind == Strategy::Kind::summed)
@@ -59,10 +65,10 @@ Report Pipeline::solve(ArrayNames names, View<const double> f, View<double> phi,
     const ExclusiveUse use(busy_);
     const FloatingPointScope scope;
     const Index nr = grid().nr(), nz = grid().nz();
-    check_arrays({names.source, f}, {names.result, phi}, nr, nz);
+    check_arrays({names.source, f}, {names.result, phi}, {nr, nz});
     if (field != nullptr)
-        check_field_arrays(f, phi, field->er, field->ez, nr, nz);
-    check_values(grid(), space_.kinds, strategy_.screening, std::ssize(data_.electrodes), values);
+        check_field_arrays(f, phi, field->er, field->ez, {nr, nz});
+    check_values(grid(), operator_, std::ssize(data_.electrodes), values);
 
     if (!take_source(f, values)) {
         check_finite({names.source, f}, 0, 0);

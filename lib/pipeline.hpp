@@ -3,6 +3,7 @@
 #include "electrodes/conductors.hpp"
 #include "equation.hpp"
 #include "field.hpp"
+#include "operator/operator.hpp"
 
 #include <axipoisson/photoionization.hpp>
 #include <axipoisson/report.hpp>
@@ -77,6 +78,7 @@ class Pipeline {
 
     Strategy strategy_;
     Discretization space_;
+    Operator operator_;
     std::vector<std::unique_ptr<Equation>> equations_;
     std::unique_ptr<Conductors> conductors_;
     SideData data_;

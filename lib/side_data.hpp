@@ -1,5 +1,7 @@
 #pragma once
 
+#include "operator/sides.hpp"
+
 #include <axipoisson/boundary.hpp>
 #include <axipoisson/grid.hpp>
 
@@ -7,30 +9,6 @@
 #include <vector>
 
 namespace axipoisson::detail {
-
-enum class Side { inner, outer, bottom, top };
-
-inline constexpr std::array<Side, 4> all_sides{Side::inner, Side::outer, Side::bottom, Side::top};
-
-constexpr const char* name_of(Side side) {
-    return std::array{"inner", "outer", "bottom", "top"}[static_cast<std::size_t>(side)];
-}
-
-constexpr bool is_radial(Side side) {
-    return side == Side::inner || side == Side::outer;
-}
-
-/// +1 if the side faces +r or +z, else -1.
-constexpr int outward_sign(Side side) {
-    return side == Side::outer || side == Side::top ? 1 : -1;
-}
-
-/// A side's member of `Boundaries`, `BoundaryValues` or `SideData`.
-template <class Sides> auto& on_side(Sides& sides, Side side) {
-    if (is_radial(side))
-        return side == Side::inner ? sides.inner : sides.outer;
-    return side == Side::bottom ? sides.bottom : sides.top;
-}
 
 /// The density that an end's datum puts in the cell beside it, with dz as the unit.
 inline double end_source(Boundary kind, Side end, double datum, double dz) {

@@ -63,6 +63,9 @@ class AXIPOISSON_API Grid {
     /// Whether values sit on nodes, and not at the centres of cells.
     bool on_nodes() const noexcept { return on_nodes_; }
 
+    /// Whether the points are equally spaced along z.
+    bool is_uniform_along_z() const noexcept { return axial_.empty(); }
+
     /// Whether the points are cells of one height, so that `dz` and `volume` have an answer.
     bool has_equal_heights() const noexcept { return !on_nodes_ && axial_.empty(); }
 

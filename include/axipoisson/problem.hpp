@@ -9,6 +9,12 @@
 
 namespace axipoisson {
 
+/// The highest azimuthal mode.
+inline constexpr double max_azimuthal_mode = 1e6;
+
+/// The most steps that a free inner side may stand from the axis, in the grid's first spacing.
+inline constexpr Index max_steps_to_the_axis = Index{1} << 20;
+
 /// laplacian(phi) - screening^2 phi = source_scale f, and all that stays fixed between solves.
 struct Problem {
     Grid grid;

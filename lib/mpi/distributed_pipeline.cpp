@@ -1,7 +1,7 @@
 #include "mpi/distributed_pipeline.hpp"
 
-#include "checks/arrays.hpp"
-#include "checks/values.hpp"
+#include "api/checks/arrays.hpp"
+#include "api/checks/values.hpp"
 #include "support/exclusive_use.hpp"
 #include "support/floating_point.hpp"
 
@@ -105,9 +105,9 @@ void DistributedPipeline::check_views(ArrayNames names, View<const double> f, Vi
                      ", but must have no cells, since this rank's block is empty");
         return;
     }
-    check_arrays(source, result, block_.nr, block_.nz);
+    check_arrays(source, result, {block_.nr, block_.nz});
     if (field != nullptr)
-        check_field_arrays(f, phi, field->er, field->ez, block_.nr, block_.nz);
+        check_field_arrays(f, phi, field->er, field->ez, {block_.nr, block_.nz});
 }
 
 // The values are checked after the sweep, which bad ones cannot harm: that saves a reduction.
@@ -119,7 +119,7 @@ void DistributedPipeline::take_source(ArrayNames names, View<const double> f,
         ballot.overflow.note(1);
     communicator_.together(ballot, [&] {
         if (!intersection(layout_.slab(), layout_.rim(Side::outer)).empty())
-            check_values(grid_, kinds_, screening_, 0, values);
+            check_values(grid_, operator_, 0, values);
         else
             for (const Side side : all_sides)
                 check_side(grid_, on_side(kinds_, side), side, on_side(values, side));

@@ -48,6 +48,7 @@ class DistributedPipeline {
     Grid grid_;
     Boundaries kinds_;
     double screening_;
+    Operator operator_{grid_, kinds_, {screening_}};
     Block block_; ///< as it was given
     Layout layout_;
     Communicator communicator_;

@@ -1,4 +1,4 @@
-#include "checks/values.hpp"
+#include "api/checks/values.hpp"
 #include "mpi/model.hpp"
 #include "mpi/side_values.hpp"
 #include "support/exclusive_use.hpp"

@@ -1,6 +1,6 @@
 #include "mpi/model.hpp"
 
-#include "checks/problem.hpp"
+#include "api/checks/problem.hpp"
 #include "support/fail.hpp"
 
 #include <bit>
@@ -86,7 +86,7 @@ void compare(const Summary& own, const Summary& common) {
 Options check_model(const Communicator& communicator, const Model& model) {
     communicator.together([&] {
         for (const Coefficients& equation : model.equations)
-            check_problem(model.grid, model.kinds, equation.screening, equation.source_scale,
+            check_problem({model.grid, model.kinds, equation.screening, equation.source_scale},
                           model.options);
         check_distributable(model);
     });

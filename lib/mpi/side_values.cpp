@@ -1,6 +1,6 @@
 #include "mpi/side_values.hpp"
 
-#include "checks/values.hpp"
+#include "api/checks/values.hpp"
 #include "support/fail.hpp"
 
 namespace axipoisson::mpi::internal {

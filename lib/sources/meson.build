@@ -16,10 +16,10 @@ core_sources += files(
   '../axial/planner.cpp',
   '../axial/sizes.cpp',
   '../axial/transform.cpp',
-  '../checks/arrays.cpp',
-  '../checks/overlap.cpp',
-  '../checks/problem.cpp',
-  '../checks/values.cpp',
+  '../api/checks/arrays.cpp',
+  '../api/checks/overlap.cpp',
+  '../api/checks/problem.cpp',
+  '../api/checks/values.cpp',
   '../exterior/background.cpp',
   '../exterior/bessel.cpp',
   '../exterior/contour.cpp',
@@ -54,10 +54,12 @@ kernel_sources += files(
 )
 
 sources_shared_with_mpi += files(
-  '../checks/arrays.cpp',
-  '../checks/overlap.cpp',
-  '../checks/problem.cpp',
-  '../checks/values.cpp',
+  '../api/checks/arrays.cpp',
+  '../api/checks/overlap.cpp',
+  '../api/checks/problem.cpp',
+  '../api/checks/values.cpp',
+  '../operator/operator.cpp',
+  '../operator/spacing.cpp',
   '../side_data.cpp',
 )
 

@@ -36,8 +36,8 @@ TEST_CASE("the defaults are plates, a free outer side and one exact, vectorized 
 
 TEST_CASE("kinds of side that have no meaning are refused") {
     CHECK_REFUSED(Solver({cylinder(), {.inner = dirichlet}}), "inner", "dirichlet", "axis");
+    CHECK_REFUSED(Solver({cylinder(), {.inner = free_side}}), "inner", "free", "axis");
     for (const Grid& grid : {cylinder(), annulus()}) {
-        CHECK_REFUSED(Solver({grid, {.inner = free_side}}), "inner", "free");
         CHECK_REFUSED(Solver({grid, {.inner = periodic}}), "inner", "periodic");
         CHECK_REFUSED(Solver({grid, {.outer = periodic}}), "outer", "periodic");
         CHECK_REFUSED(Solver({grid, {.bottom = periodic}}), "bottom", "top", "periodic");

@@ -1,15 +1,15 @@
 // Checks of a solve's boundary values.
 #pragma once
 
-#include "side_data.hpp"
+#include "operator/operator.hpp"
 
 #include <axipoisson/boundary.hpp>
 #include <axipoisson/grid.hpp>
 
 namespace axipoisson::detail {
 
-void check_values(const Grid& grid, const Boundaries& kinds, double screening,
-                  Index electrode_count, const BoundaryValues& values);
+void check_values(const Grid& grid, const Operator& equations, Index electrode_count,
+                  const BoundaryValues& values);
 
 /// The part of `check_values` that concerns one side alone.
 void check_side(const Grid& grid, Boundary kind, Side side, const Profile& profile);

@@ -1,6 +1,6 @@
-#include "checks/problem.hpp"
+#include "api/checks/problem.hpp"
 
-#include "side_data.hpp"
+#include "operator/operator.hpp"
 #include "support/fail.hpp"
 #include "support/table.hpp"
 
@@ -31,7 +31,7 @@ void check_options(const Options& options) {
              ", which is not available on this processor; use automatic");
 }
 
-void check_kinds(const Grid& grid, const Boundaries& kinds, Closure closure) {
+void check_kinds(const Grid& grid, const Boundaries& kinds) {
     for (const Side side : all_sides)
         check_enum(name_of(side), on_side(kinds, side), Boundary::free,
                    "dirichlet, neumann, periodic or free");
@@ -39,72 +39,91 @@ void check_kinds(const Grid& grid, const Boundaries& kinds, Closure closure) {
         fail("inner is ", name_of(kinds.inner),
              ", but on the axis it must be neumann; for a wire, "
              "let the first radial face lie above zero");
-    if (kinds.inner != Boundary::dirichlet && kinds.inner != Boundary::neumann)
-        fail("inner is ", name_of(kinds.inner), ", but must be dirichlet or neumann");
+    if (kinds.inner == Boundary::periodic)
+        fail("inner is periodic, but must be dirichlet, neumann or free");
+    if (kinds.inner == Boundary::free && rows_to_the_axis(grid) > max_steps_to_the_axis)
+        fail("inner is free at r = ", grid.r_face(0), ", which is ", rows_to_the_axis(grid),
+             " of the grid's first steps from the axis, but may be at most ", max_steps_to_the_axis,
+             "; make that step wider");
     if (kinds.outer == Boundary::periodic)
         fail("outer is periodic, but must be dirichlet, neumann or free");
     if ((kinds.bottom == Boundary::periodic) != (kinds.top == Boundary::periodic))
         fail("bottom is ", name_of(kinds.bottom), " and top is ", name_of(kinds.top),
              ", but both must be periodic, or neither");
-    if (kinds.bottom != Boundary::free && kinds.top != Boundary::free)
-        return;
-    const char* end = kinds.bottom == Boundary::free ? "bottom" : "top";
-    if (kinds.outer != Boundary::free)
-        fail(end, " is free and outer is ", name_of(kinds.outer),
-             ", an endless pipe, but a free end needs outer to be free too");
-    if (closure == Closure::bessel)
-        fail("closure is bessel, which is a formula for the space between two ends, but ", end,
-             " is free; use exact");
 }
 
-// These limits keep every product in the radial systems inside double precision.
-void check_magnitudes(const Grid& grid, const Boundaries& kinds, double screening,
-                      double source_scale) {
+void check_bessel_closure(const Problem& problem) {
+    for (const Side end : both_ends)
+        if (on_side(problem.boundaries, end) == Boundary::free)
+            fail("closure is bessel, which is a formula for the space between two ends, but ",
+                 name_of(end), " is free; use exact");
+    if (problem.boundaries.outer != Boundary::free)
+        return;
+    if (!problem.grid.is_uniform_along_z())
+        fail("closure is bessel, which is a formula for sines and cosines along z, but the grid's "
+             "axial spacing is unequal; use exact");
+}
+
+// This and the next limits keep every product in the radial systems inside double precision.
+void check_spacings(const Grid& grid) {
     if (grid.nr() < 1)
         fail("grid was moved from; it must have at least one cell");
-    const double dz = grid.dz();
+    const double dz = unit_of(grid);
     for (Index i = 0; i < grid.nr(); ++i)
         if (const double ratio = grid.dr(i) / dz; ratio < 1e-30 || ratio > 1e30)
             fail("grid has dr = ", grid.dr(i), " in row ", i, " and dz = ", dz,
                  ", but their ratio must lie between 1e-30 and 1e30");
+    for (Index j = 0; !grid.is_uniform_along_z() && j < grid.nz(); ++j)
+        if (grid.cell_height(j) < 1e-12 * dz)
+            fail("grid has a height of ", grid.cell_height(j), " in column ", j,
+                 ", but it must be at least 1e-12 of the mean one, ", dz);
+}
 
+void check_coefficients(const Problem& problem) {
+    const Grid& grid = problem.grid;
+    const double dz = unit_of(grid), source_scale = problem.source_scale;
     require_finite("source_scale", source_scale);
     const double scale = std::abs(source_scale) * dz * dz;
     if (source_scale != 0 && (scale < 1e-240 || scale > 1e240))
         fail("source_scale is ", source_scale, " and dz is ", dz,
              ", but source_scale dz^2 must lie between 1e-240 and 1e240; choose other units");
 
+    const double screening = problem.screening;
     if (!std::isfinite(screening) || screening < 0)
         fail("screening is ", screening, ", but must be finite and not negative");
     if (screening * std::max(dz, grid.radius()) > 1e120)
         fail("screening is ", screening, ", but must be at most ",
              1e120 / std::max(dz, grid.radius()), " on this grid");
+    const Boundaries& kinds = problem.boundaries;
     const bool sets_the_range = kinds.outer != Boundary::dirichlet &&
                                 kinds.bottom != Boundary::dirichlet &&
                                 kinds.top != Boundary::dirichlet;
     const double least = 1e-140 / std::min(dz, grid.dr(0));
     if (sets_the_range && screening > 0 && screening < least)
         fail("screening is ", screening, ", but must be zero or at least ", least, " on this grid");
+
+    const double mode = problem.azimuthal_mode;
+    if (!(mode >= 0 && mode <= max_azimuthal_mode))
+        fail("azimuthal_mode is ", mode, ", but must be from 0 to ", max_azimuthal_mode);
+    if (mode > 0 && mode < 1e-100)
+        fail("azimuthal_mode is ", mode, ", but must be zero or at least 1e-100");
 }
 
 } // namespace
 
-void check_problem(const Grid& grid, const Boundaries& kinds, double screening, double source_scale,
-                   const Options& options) {
+void check_problem(const Problem& problem, const Options& options) {
     check_options(options);
-    check_magnitudes(grid, kinds, screening, source_scale);
-    check_kinds(grid, kinds, options.closure);
+    check_spacings(problem.grid);
+    check_coefficients(problem);
+    check_kinds(problem.grid, problem.boundaries);
+    if (options.closure == Closure::bessel)
+        check_bessel_closure(problem);
 }
 
 Grid fitting_in_memory(Grid grid, Index rows, double per_cell) {
     require_memory(per_cell * static_cast<double>(rows) *
                    static_cast<double>(whole_lines(grid.nz())));
     return grid;
-}
-
-const char* name_of(Boundary kind) {
-    constexpr std::array names{"dirichlet", "neumann", "periodic", "free"};
-    return names.at(static_cast<std::size_t>(kind));
 }
 
 } // namespace axipoisson::detail

@@ -1,4 +1,4 @@
-#include "checks/overlap.hpp"
+#include "api/checks/overlap.hpp"
 
 #include <algorithm>
 #include <array>
