@@ -20,6 +20,8 @@ extern "C" {
 #define AXIPOISSON_TORR (101325.0 / 760.0)           /* Pa */
 
 #define AXIPOISSON_MAX_CELLS_PER_DIRECTION 16777216
+#define AXIPOISSON_MAX_AZIMUTHAL_MODE 1e6
+#define AXIPOISSON_MAX_STEPS_TO_THE_AXIS 1048576
 #define AXIPOISSON_MAX_ELECTRODES 256
 #define AXIPOISSON_MAX_SURFACE_POINTS 16384
 
@@ -72,6 +74,13 @@ typedef struct axipoisson_stretching {
     double radius;         /* The outer face. */
 } axipoisson_stretching;
 
+typedef struct axipoisson_grading {
+    double dz;                       /* The height of the uniform cells. */
+    double uniform_from, uniform_to; /* Uniform cells cover at least this stretch. */
+    double growth;                   /* The largest ratio of a cell's height to the one before. */
+    double z_from, z_to;             /* The bottom face and the top one. */
+} axipoisson_grading;
+
 AXIPOISSON_API axipoisson_status axipoisson_grid_uniform(ptrdiff_t nr, ptrdiff_t nz, double radius,
                                                          double length, axipoisson_grid** grid);
 AXIPOISSON_API axipoisson_status axipoisson_grid_from_faces(const double* radial_faces,
@@ -80,6 +89,25 @@ AXIPOISSON_API axipoisson_status axipoisson_grid_from_faces(const double* radial
 AXIPOISSON_API axipoisson_status axipoisson_grid_stretched(axipoisson_stretching stretching,
                                                            ptrdiff_t nz, double length,
                                                            axipoisson_grid** grid);
+
+/* Cells with any spacing along both directions, and any first z. */
+AXIPOISSON_API axipoisson_status axipoisson_grid_from_faces_rz(const double* radial_faces,
+                                                               ptrdiff_t radial_count,
+                                                               const double* axial_faces,
+                                                               ptrdiff_t axial_count,
+                                                               axipoisson_grid** grid);
+
+/* Values sit on these points, those on the sides included. */
+AXIPOISSON_API axipoisson_status axipoisson_grid_from_nodes(const double* radial_nodes,
+                                                            ptrdiff_t radial_count,
+                                                            const double* axial_nodes,
+                                                            ptrdiff_t axial_count,
+                                                            axipoisson_grid** grid);
+
+/* Cells that are stretched along r, and graded towards both ends along z. */
+AXIPOISSON_API axipoisson_status axipoisson_grid_graded(axipoisson_stretching stretching,
+                                                        axipoisson_grading grading,
+                                                        axipoisson_grid** grid);
 AXIPOISSON_API void axipoisson_grid_destroy(axipoisson_grid* grid);
 
 /* For a null grid or an index out of range, these leave a message and give 0 or NaN. */
@@ -88,16 +116,28 @@ AXIPOISSON_API ptrdiff_t axipoisson_grid_nz(const axipoisson_grid* grid);
 AXIPOISSON_API ptrdiff_t axipoisson_grid_size(const axipoisson_grid* grid);
 AXIPOISSON_API double axipoisson_grid_radius(const axipoisson_grid* grid);
 AXIPOISSON_API double axipoisson_grid_length(const axipoisson_grid* grid);
-AXIPOISSON_API double axipoisson_grid_dz(const axipoisson_grid* grid);
 AXIPOISSON_API double axipoisson_grid_dr(const axipoisson_grid* grid, ptrdiff_t i);
 AXIPOISSON_API double axipoisson_grid_r(const axipoisson_grid* grid, ptrdiff_t i);
 AXIPOISSON_API double axipoisson_grid_z(const axipoisson_grid* grid, ptrdiff_t j);
 AXIPOISSON_API double axipoisson_grid_r_face(const axipoisson_grid* grid, ptrdiff_t i);
 AXIPOISSON_API double axipoisson_grid_z_face(const axipoisson_grid* grid, ptrdiff_t j);
+AXIPOISSON_API double axipoisson_grid_cell_height(const axipoisson_grid* grid, ptrdiff_t j);
+AXIPOISSON_API double axipoisson_grid_cell_volume(const axipoisson_grid* grid, ptrdiff_t i,
+                                                  ptrdiff_t j);
+AXIPOISSON_API int axipoisson_grid_on_nodes(const axipoisson_grid* grid);
+AXIPOISSON_API int axipoisson_grid_is_uniform_along_z(const axipoisson_grid* grid);
+AXIPOISSON_API int axipoisson_grid_has_equal_heights(const axipoisson_grid* grid);
+
+/* The height of every cell, and the volume of each in row i. Without equal heights they too leave a
+ * message and give NaN. */
+AXIPOISSON_API double axipoisson_grid_dz(const axipoisson_grid* grid);
 AXIPOISSON_API double axipoisson_grid_volume(const axipoisson_grid* grid, ptrdiff_t i);
 
 /* The smallest size >= nz that transforms quickly. */
 AXIPOISSON_API axipoisson_status axipoisson_fast_size(ptrdiff_t nz, ptrdiff_t* size);
+
+/* The same for a number of nodes. */
+AXIPOISSON_API axipoisson_status axipoisson_fast_node_count(ptrdiff_t nz, ptrdiff_t* count);
 
 /* ---- Electrodes ---- */
 
@@ -148,10 +188,11 @@ typedef struct axipoisson_problem {
     double source_scale;
     axipoisson_electrode* const* electrodes;
     ptrdiff_t electrode_count;
+    double azimuthal_mode; /* m, which adds -m^2 phi / r^2. */
 } axipoisson_problem;
 
 #define AXIPOISSON_PROBLEM_INIT                                                                    \
-    { sizeof(axipoisson_problem), NULL, AXIPOISSON_BOUNDARIES_INIT, 0.0, 1.0, NULL, 0 }
+    { sizeof(axipoisson_problem), NULL, AXIPOISSON_BOUNDARIES_INIT, 0.0, 1.0, NULL, 0, 0.0 }
 
 enum axipoisson_planning { AXIPOISSON_PLANNING_ESTIMATE = 0, AXIPOISSON_PLANNING_MEASURE = 1 };
 

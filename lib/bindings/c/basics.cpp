@@ -13,6 +13,8 @@ static_assert(AXIPOISSON_EPSILON_0 == ap::epsilon_0);
 static_assert(AXIPOISSON_ELEMENTARY_CHARGE == ap::elementary_charge);
 static_assert(AXIPOISSON_TORR == ap::torr);
 static_assert(AXIPOISSON_MAX_CELLS_PER_DIRECTION == ap::max_cells_per_direction);
+static_assert(AXIPOISSON_MAX_AZIMUTHAL_MODE == ap::max_azimuthal_mode);
+static_assert(AXIPOISSON_MAX_STEPS_TO_THE_AXIS == ap::max_steps_to_the_axis);
 static_assert(AXIPOISSON_MAX_ELECTRODES == ap::max_electrodes);
 static_assert(AXIPOISSON_MAX_SURFACE_POINTS == ap::max_surface_points);
 

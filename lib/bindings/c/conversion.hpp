@@ -56,6 +56,7 @@ inline Problem to_problem(const axipoisson_problem* pointer) {
     const auto given = completed(&required(pointer, "problem"), AXIPOISSON_PROBLEM_INIT, "problem");
     Problem problem{required(given.grid, "problem.grid").value, to_boundaries(given.boundaries),
                     given.screening, given.source_scale};
+    problem.azimuthal_mode = given.azimuthal_mode;
     for (const auto* electrode :
          to_span(given.electrodes, given.electrode_count, "problem.electrodes")) {
         problem.electrodes.push_back(required(electrode, "an entry of problem.electrodes").value);

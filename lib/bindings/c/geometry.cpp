@@ -18,16 +18,29 @@ double extent(const axipoisson_grid* grid, double (Grid::*member)() const) {
     return guarded_or(not_a_number, [&] { return (required(grid, "grid").value.*member)(); });
 }
 
+int answer(const axipoisson_grid* grid, bool (Grid::*member)() const) {
+    return guarded_or(0, [&] { return (required(grid, "grid").value.*member)() ? 1 : 0; });
+}
+
+Index in_range(Index index, Index last) {
+    if (index < 0 || index > last) {
+        throw Error("the index is " + std::to_string(index) + "; it must be from 0 to " +
+                    std::to_string(last));
+    }
+    return index;
+}
+
 double entry(const axipoisson_grid* grid, double (Grid::*member)(Index) const, Index index,
              Index last) {
     return guarded_or(not_a_number, [&] {
         const Grid& cells = required(grid, "grid").value;
-        if (index < 0 || index > last) {
-            throw Error("the index is " + std::to_string(index) + "; it must be from 0 to " +
-                        std::to_string(last));
-        }
-        return (cells.*member)(index);
+        return (cells.*member)(in_range(index, last));
     });
+}
+
+std::vector<double> to_vector(const double* values, Index count, const char* name) {
+    const auto span = to_span(values, count, name);
+    return {span.begin(), span.end()};
 }
 
 } // namespace
@@ -51,6 +64,37 @@ axipoisson_status axipoisson_grid_stretched(axipoisson_stretching stretching, pt
     return create(grid, "grid", [&] {
         const auto [dr, uniform_radius, growth, radius] = stretching;
         return axipoisson_grid{Grid::stretched({dr, uniform_radius, growth, radius}, nz, length)};
+    });
+}
+
+axipoisson_status axipoisson_grid_from_faces_rz(const double* radial_faces, ptrdiff_t radial_count,
+                                                const double* axial_faces, ptrdiff_t axial_count,
+                                                axipoisson_grid** grid) {
+    return create(grid, "grid", [&] {
+        return axipoisson_grid{
+            Grid::from_faces(to_vector(radial_faces, radial_count, "radial_faces"),
+                             to_vector(axial_faces, axial_count, "axial_faces"))};
+    });
+}
+
+axipoisson_status axipoisson_grid_from_nodes(const double* radial_nodes, ptrdiff_t radial_count,
+                                             const double* axial_nodes, ptrdiff_t axial_count,
+                                             axipoisson_grid** grid) {
+    return create(grid, "grid", [&] {
+        return axipoisson_grid{
+            Grid::from_nodes(to_vector(radial_nodes, radial_count, "radial_nodes"),
+                             to_vector(axial_nodes, axial_count, "axial_nodes"))};
+    });
+}
+
+axipoisson_status axipoisson_grid_graded(axipoisson_stretching stretching,
+                                         axipoisson_grading grading, axipoisson_grid** grid) {
+    return create(grid, "grid", [&] {
+        const auto [dr, uniform_radius, radial_growth, radius] = stretching;
+        const auto [dz, uniform_from, uniform_to, axial_growth, z_from, z_to] = grading;
+        return axipoisson_grid{
+            Grid::graded({dr, uniform_radius, radial_growth, radius},
+                         {dz, uniform_from, uniform_to, axial_growth, z_from, z_to})};
     });
 }
 
@@ -104,6 +148,33 @@ double axipoisson_grid_z_face(const axipoisson_grid* grid, ptrdiff_t j) {
 
 double axipoisson_grid_volume(const axipoisson_grid* grid, ptrdiff_t i) {
     return entry(grid, &Grid::volume, i, axipoisson_grid_nr(grid) - 1);
+}
+
+double axipoisson_grid_cell_height(const axipoisson_grid* grid, ptrdiff_t j) {
+    return entry(grid, &Grid::cell_height, j, axipoisson_grid_nz(grid) - 1);
+}
+
+double axipoisson_grid_cell_volume(const axipoisson_grid* grid, ptrdiff_t i, ptrdiff_t j) {
+    return guarded_or(not_a_number, [&] {
+        const Grid& cells = required(grid, "grid").value;
+        return cells.cell_volume(in_range(i, cells.nr() - 1), in_range(j, cells.nz() - 1));
+    });
+}
+
+int axipoisson_grid_on_nodes(const axipoisson_grid* grid) {
+    return answer(grid, &Grid::on_nodes);
+}
+
+int axipoisson_grid_is_uniform_along_z(const axipoisson_grid* grid) {
+    return answer(grid, &Grid::is_uniform_along_z);
+}
+
+int axipoisson_grid_has_equal_heights(const axipoisson_grid* grid) {
+    return answer(grid, &Grid::has_equal_heights);
+}
+
+axipoisson_status axipoisson_fast_node_count(ptrdiff_t nz, ptrdiff_t* count) {
+    return guarded([&] { required(count, "count") = fast_node_count(nz); });
 }
 
 axipoisson_status axipoisson_fast_size(ptrdiff_t nz, ptrdiff_t* size) {

@@ -55,11 +55,11 @@ module axipoisson_free_boundaries
 
 contains
 
-   subroutine create(self, grid, boundaries, screening, options, stat, errmsg)
+   subroutine create(self, grid, boundaries, screening, options, stat, errmsg, azimuthal_mode)
       class(axipoisson_free_boundary), intent(inout) :: self
       type(axipoisson_grid), intent(in) :: grid
       type(axipoisson_boundaries), intent(in), optional :: boundaries
-      real(c_double), intent(in), optional :: screening
+      real(c_double), intent(in), optional :: screening, azimuthal_mode
       type(axipoisson_options), intent(in), optional :: options
       integer, intent(out), optional :: stat
       character(*), intent(inout), optional :: errmsg
@@ -68,6 +68,7 @@ contains
       integer(c_int) :: status
 
       call open_problem(problem, status, grid, boundaries, screening)
+      if (present(azimuthal_mode)) problem%azimuthal_mode = azimuthal_mode
       if (status == axipoisson_ok) status = c_create(problem, to_c_options(options), handle)
       call close_problem(problem)
       call adopt(self, handle, c_funloc(c_destroy), status)

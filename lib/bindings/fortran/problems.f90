@@ -17,6 +17,7 @@ module axipoisson_problems
       real(c_double) :: screening = 0, source_scale = 1
       type(c_ptr) :: electrodes = c_null_ptr
       integer(c_index) :: electrode_count = 0
+      real(c_double) :: azimuthal_mode = 0
    end type
 
 contains

@@ -18,6 +18,8 @@ void bind_settings(py::module_& module) {
     module.attr("elementary_charge") = elementary_charge;
     module.attr("torr") = torr;
     module.attr("max_cells_per_direction") = max_cells_per_direction;
+    module.attr("max_azimuthal_mode") = max_azimuthal_mode;
+    module.attr("max_steps_to_the_axis") = max_steps_to_the_axis;
     module.attr("max_electrodes") = max_electrodes;
     module.attr("max_surface_points") = max_surface_points;
 
@@ -54,6 +56,7 @@ template <auto entry> void tabulate(const Grid& grid, const py::buffer& table) {
 
 void bind_geometry(py::module_& module) {
     module.def("fast_size", &fast_size);
+    module.def("fast_node_count", &fast_node_count);
 
     py::class_<Grid>(module, "Grid", py::module_local())
         .def_static("uniform", &Grid::uniform)
@@ -64,6 +67,17 @@ void bind_geometry(py::module_& module) {
                        double length) {
                         return Grid::stretched({dr, uniform_radius, growth, radius}, nz, length);
                     })
+        .def_static("from_faces",
+                    py::overload_cast<std::vector<double>, std::vector<double>>(&Grid::from_faces))
+        .def_static("from_nodes", &Grid::from_nodes)
+        .def_static(
+            "graded",
+            [](const std::array<double, 4>& r, const std::array<double, 6>& z) {
+                return Grid::graded({r[0], r[1], r[2], r[3]}, {z[0], z[1], z[2], z[3], z[4], z[5]});
+            })
+        .def("on_nodes", &Grid::on_nodes)
+        .def("is_uniform_along_z", &Grid::is_uniform_along_z)
+        .def("has_equal_heights", &Grid::has_equal_heights)
         .def("nr", &Grid::nr)
         .def("nz", &Grid::nz)
         .def("dz", &Grid::dz)
@@ -74,6 +88,7 @@ void bind_geometry(py::module_& module) {
         .def("fill_r_faces", &tabulate<&Grid::r_face>)
         .def("fill_z_faces", &tabulate<&Grid::z_face>)
         .def("fill_dr", &tabulate<&Grid::dr>)
+        .def("fill_cell_heights", &tabulate<&Grid::cell_height>)
         .def("fill_volumes", &tabulate<&Grid::volume>);
 
     py::class_<Electrode>(module, "Electrode", py::module_local())
@@ -92,11 +107,14 @@ std::pair<double, std::vector<double>> unpack(const Report& report) {
 
 void bind_solver(py::module_& module) {
     py::class_<Solver>(module, "Solver", py::module_local())
-        .def(py::init([](const Grid& grid, Boundaries sides, double screening, double source_scale,
-                         std::vector<Electrode> electrodes, Options options) {
-            const SettingUp setting_up;
-            return Solver({grid, sides, screening, source_scale, std::move(electrodes)}, options);
-        }))
+        .def(
+            py::init([](const Grid& grid, Boundaries sides, double screening, double source_scale,
+                        std::vector<Electrode> electrodes, double azimuthal_mode, Options options) {
+                const SettingUp setting_up;
+                return Solver(
+                    {grid, sides, screening, source_scale, std::move(electrodes), azimuthal_mode},
+                    options);
+            }))
         .def("solve",
              [](Solver& solver, const py::buffer& f, const py::buffer& phi, const py::tuple& data) {
                  const Input source(f, 2);
@@ -158,9 +176,10 @@ void map_row(FreeBoundary& step, const py::buffer& given, const py::buffer& foun
 
 void bind_free_boundary(py::module_& module) {
     py::class_<FreeBoundary>(module, "FreeBoundary", py::module_local())
-        .def(py::init([](const Grid& grid, Boundaries sides, double screening, Options options) {
+        .def(py::init([](const Grid& grid, Boundaries sides, double screening,
+                         double azimuthal_mode, Options options) {
             const SettingUp setting_up;
-            return FreeBoundary({grid, sides, screening}, options);
+            return FreeBoundary({grid, sides, screening, 1, {}, azimuthal_mode}, options);
         }))
         .def("wall_values", &map_row<&FreeBoundary::wall_values>)
         .def("ghost_values", &map_row<&FreeBoundary::ghost_values>);

@@ -40,6 +40,8 @@ KINDS = {
         | THREADS,
     ),
     "boundary step": (ap.FreeBoundary, {"grid": ANNULUS, "screening": 3.0} | SIDES | OPTIONS),
+    "mode": (ap.Solver, {"grid": ANNULUS, "azimuthal_mode": 1.5}),
+    "boundary step of a mode": (ap.FreeBoundary, {"grid": ANNULUS, "azimuthal_mode": 1.5}),
 }
 
 

@@ -1,7 +1,8 @@
 """Poisson's equation on axisymmetric (r, z) grids, with free boundaries.
 
 Make a `Grid`, build a `Solver` on it once, and call `Solver.solve` for each source. Arrays are
-indexed [i, j] = [r, z] and hold values at cell centres. Bad input raises `Error`, a ValueError.
+indexed [i, j] = [r, z] and hold values at cell centres, or on nodes. Bad input raises `Error`, a
+ValueError.
 """
 
 from . import _core
@@ -9,14 +10,16 @@ from ._core import (
     Error,
     elementary_charge,
     epsilon_0,
+    max_azimuthal_mode,
     max_cells_per_direction,
     max_electrodes,
+    max_steps_to_the_axis,
     max_surface_points,
     torr,
 )
 from ._electrode import Electrode
 from ._free_boundary import FreeBoundary
-from ._grid import Grid, fast_size
+from ._grid import Grid, fast_node_count, fast_size
 from ._options import (
     Boundary,
     Closure,
@@ -57,10 +60,13 @@ __all__ = [
     "bourdon_two_term",
     "elementary_charge",
     "epsilon_0",
+    "fast_node_count",
     "fast_size",
     "is_available",
+    "max_azimuthal_mode",
     "max_cells_per_direction",
     "max_electrodes",
+    "max_steps_to_the_axis",
     "max_surface_points",
     "torr",
 ]

@@ -105,6 +105,18 @@ def as_side(name: str, value: ArrayLike) -> float | Array:
     return array.copy() if array.ndim else float(array)
 
 
+def _shape_hint(given: tuple[int, ...], expected: tuple[int, ...]) -> str:
+    if given == expected[::-1]:
+        return ": it looks transposed"
+    if len(given) == len(expected) >= 2:
+        excess = {has - needs for has, needs in zip(given[-2:], expected[-2:], strict=True)}
+        if excess == {1}:
+            return ": it has one more each way, as if it were made for nodes in place of cells"
+        if excess == {-1}:
+            return ": it has one fewer each way, as if it were made for cells in place of nodes"
+    return ""
+
+
 class Output:
     """An array to be written: the caller's, or a new one.
 
@@ -112,7 +124,7 @@ class Output:
     fields of packed records are not.
     """
 
-    def __init__(self, name: str, given: Array | None, shape: tuple[int, int]) -> None:
+    def __init__(self, name: str, given: Array | None, shape: tuple[int, ...]) -> None:
         if given is None:
             self.array = self.target = np.empty(shape)
             return
@@ -123,7 +135,7 @@ class Output:
         if not given.flags.writeable:
             raise Error(f"{name} is read-only; it must be writable")
         if given.shape != shape:
-            hint = ": it looks transposed" if given.shape == shape[::-1] else ""
+            hint = _shape_hint(given.shape, shape)
             raise Error(f"{name} has shape {given.shape}; it must have shape {shape}{hint}")
         if type(given) is not np.ndarray:
             _refuse_masked(name, without_units(name, given))

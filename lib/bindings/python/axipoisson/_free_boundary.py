@@ -29,6 +29,7 @@ class FreeBoundary(OnGrid):
         bottom: _options.Boundary = "dirichlet",
         top: _options.Boundary = "dirichlet",
         screening: float = 0.0,
+        azimuthal_mode: float = 0.0,
         closure: _options.Closure = "exact",
         planning: _options.Planning = "estimate",
         instruction_set: _options.InstructionSet = "automatic",
@@ -38,6 +39,7 @@ class FreeBoundary(OnGrid):
             grid._native,
             _core.Boundaries(inner, "free", bottom, top),
             real("screening", screening),
+            real("azimuthal_mode", azimuthal_mode),
             _core.Options(1, planning, "vectorized", closure, instruction_set),
         )
 

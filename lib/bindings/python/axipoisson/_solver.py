@@ -34,7 +34,7 @@ class Solution:
     """What a solve found.
 
     Attributes:
-        potential: phi at the cell centres, of shape (nr, nz).
+        potential: phi at the grid's points, of shape (nr, nz).
         er: -dphi/dr on the radial faces, of shape (nr + 1, nz); None without field=True.
         ez: -dphi/dz on the axial faces, of shape (nr, nz + 1); None without field=True.
         source_offset: The constant taken off source_scale f to make a singular problem solvable.
@@ -55,9 +55,10 @@ class Solver(OnGrid):
     its own to run them side by side.
 
     Args:
-        grid: The cells.
+        grid: The cells or nodes.
         inner, outer, bottom, top: The kind of each side: "dirichlet", "neumann", "periodic" (both
-            ends together) or "free" (the grid continues for ever). The axis must be "neumann".
+            ends together) or "free" (the grid continues for ever, or inward to the axis). The axis
+            itself must be "neumann".
         screening: An inverse length.
         source_scale: -1 / epsilon_0 if f is a charge density.
         electrodes: The conductors inside the domain.
@@ -67,6 +68,7 @@ class Solver(OnGrid):
         closure: "exact" gives the infinitely wide grid's answer, and "bessel" uses the formula of
             Malagón-Romero and Luque.
         instruction_set: "baseline", "avx2" or "avx512", in place of the best one available.
+        azimuthal_mode: m, any real number from 0 up, which adds -m**2 phi / r**2.
     """
 
     __module__ = "axipoisson"
@@ -87,6 +89,8 @@ class Solver(OnGrid):
         radial_solver: RadialSolver = "vectorized",
         closure: Closure = "exact",
         instruction_set: InstructionSet = "automatic",
+        *,
+        azimuthal_mode: float = 0.0,
     ) -> None:
         super().__init__(grid)
         if not isinstance(electrodes, Iterable):
@@ -99,6 +103,7 @@ class Solver(OnGrid):
             real("screening", screening),
             real("source_scale", source_scale),
             [shape._native for shape in shapes],
+            real("azimuthal_mode", azimuthal_mode),
             native_options(threads, planning, radial_solver, closure, instruction_set),
         )
 
