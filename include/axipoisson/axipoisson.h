@@ -189,10 +189,11 @@ typedef struct axipoisson_problem {
     axipoisson_electrode* const* electrodes;
     ptrdiff_t electrode_count;
     double azimuthal_mode; /* m, which adds -m^2 phi / r^2. */
+    ptrdiff_t order;       /* Of accuracy: 2 or 4. Zero stands for 2. */
 } axipoisson_problem;
 
 #define AXIPOISSON_PROBLEM_INIT                                                                    \
-    { sizeof(axipoisson_problem), NULL, AXIPOISSON_BOUNDARIES_INIT, 0.0, 1.0, NULL, 0, 0.0 }
+    { sizeof(axipoisson_problem), NULL, AXIPOISSON_BOUNDARIES_INIT, 0.0, 1.0, NULL, 0, 0.0, 2 }
 
 enum axipoisson_planning { AXIPOISSON_PLANNING_ESTIMATE = 0, AXIPOISSON_PLANNING_MEASURE = 1 };
 

@@ -26,6 +26,10 @@ struct Problem {
 
     /// With these, laplacian(phi) stands for div(epsilon grad phi).
     std::vector<Dielectric> dielectrics = {};
+
+    /// 2 or 4: the power of the spacing by which errors fall. Order 4 needs equal spacing, no
+    /// bodies, and a smooth source that is given by its values at the grid's points.
+    int order = 2;
 };
 
 } // namespace axipoisson

@@ -17,6 +17,7 @@ core_sources += files(
   '../axial/sizes.cpp',
   '../axial/transform.cpp',
   '../api/checks/arrays.cpp',
+  '../api/checks/order.cpp',
   '../api/checks/overlap.cpp',
   '../api/checks/problem.cpp',
   '../api/checks/values.cpp',
@@ -55,6 +56,7 @@ kernel_sources += files(
 
 sources_shared_with_mpi += files(
   '../api/checks/arrays.cpp',
+  '../api/checks/order.cpp',
   '../api/checks/overlap.cpp',
   '../api/checks/problem.cpp',
   '../api/checks/values.cpp',

@@ -1,5 +1,6 @@
 #include "api/checks/problem.hpp"
 
+#include "api/checks/order.hpp"
 #include "operator/operator.hpp"
 #include "support/fail.hpp"
 #include "support/table.hpp"
@@ -116,6 +117,7 @@ void check_problem(const Problem& problem, const Options& options) {
     check_spacings(problem.grid);
     check_coefficients(problem);
     check_kinds(problem.grid, problem.boundaries);
+    check_order(problem, options);
     if (options.closure == Closure::bessel)
         check_bessel_closure(problem);
 }

@@ -9,6 +9,7 @@
 #include <axipoisson/report.hpp>
 
 #include <algorithm>
+#include <utility>
 
 struct axipoisson_grid {
     axipoisson::Grid value;
@@ -52,11 +53,20 @@ inline Options to_options(const axipoisson_options* pointer) {
             to_instruction_set(given.instruction_set)};
 }
 
+/// A program that clears its struct, and knows of no order, gets the default.
+inline int to_order(ptrdiff_t order) {
+    if (!std::in_range<int>(order)) {
+        throw Error("order is " + std::to_string(order) + ", but must be 2 or 4");
+    }
+    return order == 0 ? 2 : static_cast<int>(order);
+}
+
 inline Problem to_problem(const axipoisson_problem* pointer) {
     const auto given = completed(&required(pointer, "problem"), AXIPOISSON_PROBLEM_INIT, "problem");
     Problem problem{required(given.grid, "problem.grid").value, to_boundaries(given.boundaries),
                     given.screening, given.source_scale};
     problem.azimuthal_mode = given.azimuthal_mode;
+    problem.order = to_order(given.order);
     for (const auto* electrode :
          to_span(given.electrodes, given.electrode_count, "problem.electrodes")) {
         problem.electrodes.push_back(required(electrode, "an entry of problem.electrodes").value);

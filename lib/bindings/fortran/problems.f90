@@ -18,6 +18,7 @@ module axipoisson_problems
       type(c_ptr) :: electrodes = c_null_ptr
       integer(c_index) :: electrode_count = 0
       real(c_double) :: azimuthal_mode = 0
+      integer(c_index) :: order = 2
    end type
 
 contains

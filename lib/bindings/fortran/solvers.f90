@@ -48,11 +48,12 @@ contains
 
    !> Does all planning, factoring and allocation. On failure the solver stays as it was.
    subroutine create(self, grid, boundaries, screening, source_scale, electrodes, options, &
-                     stat, errmsg, azimuthal_mode)
+                     stat, errmsg, azimuthal_mode, order)
       class(axipoisson_solver), intent(inout) :: self
       type(axipoisson_grid), intent(in) :: grid
       type(axipoisson_boundaries), intent(in), optional :: boundaries
       real(c_double), intent(in), optional :: screening, source_scale, azimuthal_mode
+      integer, intent(in), optional :: order
       type(axipoisson_electrode), intent(in), optional, target :: electrodes(:)
       type(axipoisson_options), intent(in), optional :: options
       integer, intent(out), optional :: stat
@@ -63,6 +64,7 @@ contains
 
       call open_problem(problem, status, grid, boundaries, screening, source_scale, electrodes)
       if (present(azimuthal_mode)) problem%azimuthal_mode = azimuthal_mode
+      if (present(order)) problem%order = order
       if (status == axipoisson_ok) status = c_create(problem, to_c_options(options), handle)
       call close_problem(problem)
       call adopt(self, handle, c_funloc(c_destroy), status)

@@ -107,14 +107,20 @@ std::pair<double, std::vector<double>> unpack(const Report& report) {
 
 void bind_solver(py::module_& module) {
     py::class_<Solver>(module, "Solver", py::module_local())
-        .def(
-            py::init([](const Grid& grid, Boundaries sides, double screening, double source_scale,
-                        std::vector<Electrode> electrodes, double azimuthal_mode, Options options) {
-                const SettingUp setting_up;
-                return Solver(
-                    {grid, sides, screening, source_scale, std::move(electrodes), azimuthal_mode},
-                    options);
-            }))
+        .def(py::init([](const Grid& grid, Boundaries sides, double screening, double source_scale,
+                         std::vector<Electrode> electrodes, double azimuthal_mode, int order,
+                         Options options) {
+            const SettingUp setting_up;
+            return Solver({grid,
+                           sides,
+                           screening,
+                           source_scale,
+                           std::move(electrodes),
+                           azimuthal_mode,
+                           {},
+                           order},
+                          options);
+        }))
         .def("solve",
              [](Solver& solver, const py::buffer& f, const py::buffer& phi, const py::tuple& data) {
                  const Input source(f, 2);

@@ -40,6 +40,7 @@ KINDS = {
         | THREADS,
     ),
     "boundary step": (ap.FreeBoundary, {"grid": ANNULUS, "screening": 3.0} | SIDES | OPTIONS),
+    "fourth order": (ap.Solver, {"grid": ap.Grid.uniform(5, 8, 1.0, 2.0), "order": 4}),
     "mode": (ap.Solver, {"grid": ANNULUS, "azimuthal_mode": 1.5}),
     "boundary step of a mode": (ap.FreeBoundary, {"grid": ANNULUS, "azimuthal_mode": 1.5}),
 }

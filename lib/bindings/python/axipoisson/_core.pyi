@@ -84,6 +84,7 @@ class Solver:
         source_scale: float,
         electrodes: list[Electrode],
         azimuthal_mode: float,
+        order: int,
         options: Options,
         /,
     ) -> None: ...

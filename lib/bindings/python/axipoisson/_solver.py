@@ -10,7 +10,7 @@ from . import _core
 from ._arrays import Array, Output, as_input, as_side
 from ._electrode import Electrode
 from ._grid import Grid
-from ._numbers import instance, real, refusal
+from ._numbers import instance, integer, real, refusal
 from ._on_grid import OnGrid, rebuildable
 from ._options import (
     Boundary,
@@ -69,6 +69,8 @@ class Solver(OnGrid):
             Malagón-Romero and Luque.
         instruction_set: "baseline", "avx2" or "avx512", in place of the best one available.
         azimuthal_mode: m, any real number from 0 up, which adds -m**2 phi / r**2.
+        order: 2 or 4, the power of the spacing by which errors fall. Order 4 needs equal spacing,
+            no bodies, and a smooth source that is given by its values at the grid's points.
     """
 
     __module__ = "axipoisson"
@@ -91,6 +93,7 @@ class Solver(OnGrid):
         instruction_set: InstructionSet = "automatic",
         *,
         azimuthal_mode: float = 0.0,
+        order: int = 2,
     ) -> None:
         super().__init__(grid)
         if not isinstance(electrodes, Iterable):
@@ -104,6 +107,7 @@ class Solver(OnGrid):
             real("source_scale", source_scale),
             [shape._native for shape in shapes],
             real("azimuthal_mode", azimuthal_mode),
+            integer("order", order, bits=32),
             native_options(threads, planning, radial_solver, closure, instruction_set),
         )
 
