@@ -1,8 +1,10 @@
-"""Makes an sdist of the last commit, and a wheel from that, and tests it in a new environment.
+"""Makes the wheel that travels, and tests it where the system's FFTW and LAPACK cannot be loaded.
 
-It takes the build tools and the newest NumPy from PyPI. The argument is the README's example.
+It is built from an sdist of the last commit, and takes the build tools and the newest NumPy from
+PyPI. The argument is the README's example.
 """
 
+import re
 import sys
 import tempfile
 import zipfile
@@ -10,25 +12,50 @@ from pathlib import Path
 
 from commands import ROOT, SKIPPED, run
 
+# Empty files of these names stand first on the library path, and loading one of them fails.
+SYSTEM_LIBRARIES = ["fftw3.so.3", "lapack.so.3", "blas.so.3", "openblas.so.0", "gomp.so.1"]
+FOR_TESTS = ["pytest", "pint", "astropy", "xarray"]
+SHOW_MAPS = "import axipoisson; print(open('/proc/self/maps').read())"
+
 if not (ROOT / ".git").exists():
     print("An sdist can be made only from a Git checkout.")
     sys.exit(SKIPPED)
 
-with tempfile.TemporaryDirectory() as folder:
-    work = Path(folder)
-    python = work / "venv/bin/python"
-    install = [python, "-m", "pip", "install", "--no-compile"]
-    run(sys.executable, "-m", "venv", work / "venv")
-    run(*install, "build", "pytest", "pint", "astropy", "xarray")
-    run(python, "-m", "build", "-Csetup-args=-Doptimization=0", "--outdir", work, ROOT, cwd=work)
 
-    (wheel,) = work.glob("*.whl")
-    names = zipfile.ZipFile(wheel).namelist()
+def check_contents(archive):
+    names = archive.namelist()
     assert {"axipoisson/py.typed", "axipoisson/_core.pyi"} <= set(names)
-    assert all(name.startswith(("axipoisson/", "axipoisson-")) for name in names), names
+    assert all(
+        name.startswith(("axipoisson/", "axipoisson-", "axipoisson.libs/")) for name in names
+    )
     assert not any(name.endswith((".a", ".hpp", ".pc")) for name in names), names
 
-    run(*install, wheel)
-    run(python, sys.argv[1], cwd=work)
+    def licence(part):
+        files = [name for name in names if re.search(f"/licenses/bundled/{part}.*/.", name)]
+        return "".join(archive.read(name).decode(errors="replace") for name in files)
+
+    bundled = re.findall(r"axipoisson\.libs/(\w+)", " ".join(names))
+    assert all(licence(part) for part in [*bundled, "pybind11"]), names
+    assert "GNU GENERAL PUBLIC LICENSE" in licence("libfftw3")
+
+
+with tempfile.TemporaryDirectory() as folder:
+    work = Path(folder)
+    run(sys.executable, ROOT / "lib/packaging/build_wheel.py", "-Doptimization=0", "--out", work)
+    (wheel,) = work.glob("*manylinux*.whl")
+    check_contents(zipfile.ZipFile(wheel))
+
+    python = work / "venv/bin/python"
+    run(sys.executable, "-m", "venv", work / "venv")
+    run(python, "-m", "pip", "install", "--no-compile", wheel, *FOR_TESTS)
+
+    (work / "broken").mkdir()
+    for name in SYSTEM_LIBRARIES:
+        (work / "broken" / f"lib{name}").touch()
+    bare = {"cwd": work, "LD_LIBRARY_PATH": work / "broken"}
+    maps = run(python, "-c", SHOW_MAPS, **bare)
+    loaded = set(re.findall(r"/\S*/lib\w*(?:fftw|lapack|blas|gfortran|gomp)\S*", maps))
+    assert loaded and all(Path(file).is_relative_to(work / "venv") for file in loaded), loaded
+    run(python, sys.argv[1], **bare)
     tests = ROOT / "tests/bindings/python"
     run(python, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", tests, cwd=work)
