@@ -12,6 +12,11 @@ import sys
 import tempfile
 from pathlib import Path
 
+from build_reference import PAGE as REFERENCE
+from build_reference import reference
+from publishing.links import broken_links
+from publishing.mathematics import INSTALLED_KATEX, add_typesetter, with_formulas_marked
+
 ROOT = Path(__file__).resolve().parents[1]
 README = ROOT / "README.md"
 
@@ -38,7 +43,12 @@ def build(site: Path, work: Path) -> int:
         copy = work / "pages" / file.relative_to(ROOT)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(file, copy)
+    for page in pages:
+        text = reference() if page == REFERENCE else page.read_text(encoding="utf-8")
+        copy = work / "pages" / page.relative_to(ROOT)
+        copy.write_text(with_formulas_marked(text), encoding="utf-8")
     settings = {
+        **add_typesetter(work / "pages"),
         "site_name": "axipoisson",
         "docs_dir": "pages",
         "site_dir": str(site),
@@ -48,15 +58,18 @@ def build(site: Path, work: Path) -> int:
     }
     config = work / "mkdocs.yml"
     config.write_text(json.dumps(settings))
-    return subprocess.run(["mkdocs", "build", "--strict", "-f", config], check=False).returncode
+    status = subprocess.run(["mkdocs", "build", "--strict", "-f", config], check=False).returncode
+    if status == 0 and (broken := broken_links(site)):
+        sys.exit("These links lead nowhere:\n" + "\n".join(broken))
+    return status
 
 
 def main() -> int:
     site = Path(sys.argv[1] if len(sys.argv) > 1 else ROOT / "site").resolve()
     if site.is_dir() and any(site.iterdir()) and not (site / "sitemap.xml").exists():
         sys.exit(f"{site} holds other files, which MkDocs would delete. Name a new folder.")
-    if shutil.which("mkdocs") is None:
-        subprocess.run([ROOT / "tests/install-packages", "mkdocs"], check=False)
+    if shutil.which("mkdocs") is None or not INSTALLED_KATEX.is_dir():
+        subprocess.run([ROOT / "tests/install-packages", "mkdocs", "libjs-katex"], check=False)
     if shutil.which("mkdocs") is None:
         sys.exit("MkDocs is missing. Install it, for example with: pip install mkdocs")
     with tempfile.TemporaryDirectory() as work:

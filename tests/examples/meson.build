@@ -6,6 +6,8 @@ test('every block of code in the docs is tested', extract, args: '--check', suit
 test('the check of the docs can fail', find_program('blocks_test.py'), suite: 'examples')
 test('the reference names the whole interface', find_program('check_reference.py'), suite: 'examples')
 
+test('the site marks formulas and finds broken links', find_program('site_test.py'), suite: 'examples')
+
 if find_program('mkdocs', required: false).found()
   build_site = find_program('../../docs/build_site.py')
   test('the docs build into a site', build_site, args: meson.current_build_dir() / 'site', suite: 'examples')
