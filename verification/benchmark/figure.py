@@ -1,5 +1,6 @@
 """The benchmark's figure: every solver at one size, and the lead over the textbook at each size."""
 
+import math
 from contextlib import suppress
 
 import matplotlib.pyplot as plt
@@ -26,20 +27,18 @@ def _draw_solvers(axes: Axes, times: Table) -> None:
         with suppress(KeyError, ValueError):  # Not installed, or not run at this size.
             others[label] = row.value(column)
 
-    bars = [
-        ("the FFTs alone", row.value("FFTs"), "#CCCCCC", ""),
-        ("axipoisson", ours, style.BLUE, ""),
-    ]
-    for label, time in sorted(others.items(), key=lambda item: item[1]):
-        bars.append((label, time, style.GREY, f"  ({time / ours:.{time < 10 * ours:d}f}$\\times$)"))
-    for label, time, colour, note in bars:
-        drawn = axes.barh(label, time, color=colour, height=0.65)
-        axes.bar_label(drawn, [f"{time:.{time < 100:d}f}{note}"], padding=4)
+    cells = math.prod(map(int, size.split("x")))
+    for label, time in [("axipoisson", ours), *sorted(others.items(), key=lambda item: item[1])]:
+        rate = 1e9 / (time * cells)
+        colour = style.GREY if label in others else style.BLUE
+        drawn = axes.barh(label, rate, color=colour, height=0.65)
+        note = f"  ({time:.{time < 100:d}f} ns a cell)"
+        axes.bar_label(drawn, [f"{rate:.{rate < 10:d}f}{note}"], padding=4)
     axes.invert_yaxis()
     axes.grid(visible=False, axis="y")
-    axes.set_xlim(0, 1.36 * max(others.values()))
-    axes.set_xlabel("ns for each cell")
-    axes.set_title(f"One solve on {size.replace('x', ' by ')} cells")
+    axes.margins(x=0.6)
+    axes.set_xlabel("solves a second")
+    axes.set_title(f"Speed on {size.replace('x', ' by ')} cells")
 
 
 def _draw_sizes(axes: Axes, core: Table) -> None:
