@@ -1,25 +1,4 @@
-fftw = dependency('fftw3', required: false)
-if not fftw.found()
-  fftw = cpp.find_library('fftw3', has_headers: 'fftw3.h', required: false)
-endif
-if not fftw.found()
-  error('FFTW3 is missing. Install libfftw3-dev (Debian, Ubuntu) or fftw-devel (Fedora).')
-endif
-
-lapack = dependency('lapack', 'openblas', method: 'pkg-config', required: false)
-foreach name : ['lapack', 'openblas']
-  if not lapack.found()
-    lapack = cpp.find_library(name, required: false)
-  endif
-endforeach
-if not lapack.found()
-  error('LAPACK is missing. Install liblapack-dev or libopenblas-dev (Debian, Ubuntu) or lapack-devel (Fedora).')
-endif
-
-boost = dependency('boost', include_type: 'system', required: false)
-if not cpp.has_header('boost/math/special_functions/bessel.hpp', dependencies: boost)
-  error('Boost.Math is missing. Install libboost-dev (Debian, Ubuntu) or boost-devel (Fedora).')
-endif
+subdir('dependencies')
 
 openmp = dependency('openmp', required: get_option('openmp'))
 core_dependencies = [fftw, lapack, boost.partial_dependency(compile_args: true, includes: true), openmp, dependency('threads')]
@@ -32,10 +11,8 @@ library_arguments = cpp.get_supported_arguments('-Wshadow', '-fno-fast-math') + 
   '-DAXIPOISSON_VERSION="@0@"'.format(meson.project_version()),
 ]
 
-# Before 1.8, Meson gives a subproject its host's build type, whose default does not optimize.
-inherits_debug = (
-  meson.is_subproject() and meson.version().version_compare('<1.8') and get_option('optimization') == '0'
-)
+# Meson gives a subproject its host's build type, whose default does not optimize.
+inherits_debug = meson.is_subproject() and get_option('optimization') == '0'
 internal = {
   'include_directories': [public_include, private_include],
   'override_options': cpp20 + (inherits_debug ? ['optimization=3'] : []),
@@ -101,6 +78,13 @@ export_list = configure_file(
   },
 )
 
+# A conda environment searches lib alone, whatever folder the system under it uses.
+libdir = get_option('libdir')
+is_conda_prefix = import('fs').is_dir(get_option('prefix') / 'conda-meta')
+if is_conda_prefix and (libdir == 'lib64' or libdir.contains('-linux-'))
+  libdir = 'lib'
+endif
+
 # For every library that users link. A subproject installs only what the host's programs load.
 exported = {
   'link_args': cpp.get_supported_link_arguments(
@@ -110,6 +94,7 @@ exported = {
   # It counts changes to the binary interface, and is independent of the release's number.
   'soversion': '2',
   'install': not meson.is_subproject() or get_option('default_library') != 'static',
+  'install_dir': libdir,
 }
 
 libaxipoisson = library(
@@ -150,8 +135,7 @@ endif
 mpi = dependency('', required: false)
 petsc = mpi
 if wants_mpi.allowed()
-  mpi = dependency('mpi', language: 'cpp', include_type: 'system', required: false)
-  wants_mpi.require(mpi.found(), error_message: 'MPI is missing. Install libopenmpi-dev.')
+  subdir('dependencies/mpi')
 endif
 if mpi.found()
   subdir('mpi')

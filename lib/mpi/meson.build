@@ -65,11 +65,13 @@ if not meson.is_subproject()
     description: 'axipoisson on the ranks of an MPI program (C++20 and C)',
     requires: libaxipoisson,
     libraries: mpi,
+    kwargs: in_pkgconfig_folder,
   )
   pkgconfig.generate(
     name: 'axipoisson-mpi-c',
     description: 'The C interface of axipoisson for MPI',
     requires: libaxipoisson_mpi,
+    kwargs: in_pkgconfig_folder,
   )
   install_data('axipoisson-mpi.cmake', install_dir: cmake_folder, install_tag: 'devel')
   if has_fortran
@@ -84,6 +86,7 @@ if not meson.is_subproject()
       filebase: 'axipoisson-mpi-fortran',
       description: 'The Fortran module of axipoisson for MPI',
       requires: [libaxipoisson_fortran, libaxipoisson_mpi],
+      kwargs: in_pkgconfig_folder,
     )
   endif
 endif

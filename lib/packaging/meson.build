@@ -11,17 +11,20 @@ endif
 
 # No file sets -std, since C programs use them too.
 pkgconfig = import('pkgconfig')
+in_pkgconfig_folder = libdir == get_option('libdir') ? {} : {'install_dir': libdir / 'pkgconfig'}
 is_static = get_option('default_library') == 'static'
 pkgconfig.generate(
   libaxipoisson,
   description: 'Poisson solver for axisymmetric grids with free boundaries (C++20 and C)',
   libraries: is_static ? runtime : [],
   libraries_private: runtime,
+  kwargs: in_pkgconfig_folder,
 )
 pkgconfig.generate(
   name: 'axipoisson-c',
   description: 'The C interface of axipoisson',
   requires: libaxipoisson,
+  kwargs: in_pkgconfig_folder,
 )
 
 module_folder = 'axipoisson' / 'fortran'
@@ -39,22 +42,34 @@ if has_fortran
     description: 'The Fortran module of axipoisson',
     requires: libaxipoisson,
     subdirs: module_folder,
+    kwargs: in_pkgconfig_folder,
   )
 endif
 
-cmake_folder = get_option('libdir') / 'cmake' / 'axipoisson'
+cmake_folder = libdir / 'cmake' / 'axipoisson'
 to_prefix = []
 foreach level : cmake_folder.split('/')
   to_prefix += '..'
 endforeach
+
+# CMake finds a LAPACK by itself, unless the option lapack has chosen one.
+lapack_flags = ''
+if get_option('lapack') != 'auto' and lapack.type_name() == 'pkgconfig'
+  search = {'PKG_CONFIG_PATH': ':'.join(get_option('pkg_config_path'))}
+  query = run_command('pkg-config', '--libs', lapack_name, env: search, check: true)
+  lapack_flags = query.stdout().strip()
+elif get_option('lapack') != 'auto' and lapack.type_name() == 'library'
+  lapack_flags = '-l' + lapack_name
+endif
 cmake_values = {
   'version': meson.project_version(),
   'default_library': get_option('default_library'),
   'to_prefix': import('fs').is_absolute(cmake_folder) ? get_option('prefix') : '/'.join(to_prefix),
-  'libdir': get_option('libdir'),
+  'libdir': libdir,
   'includedir': get_option('includedir'),
   'modules': module_folder,
   'fftw_libdir': fftw.get_variable(pkgconfig: 'libdir', default_value: ''),
+  'lapack_flags': lapack_flags,
   'runtime': ' '.join(runtime),
   'has_fortran': has_fortran.to_int(),
 }

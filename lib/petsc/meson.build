@@ -27,11 +27,13 @@ if not meson.is_subproject()
     filebase: 'axipoisson-petsc',
     description: 'axipoisson as a preconditioner for PETSc (C++20 and C)',
     requires: [libaxipoisson_mpi, petsc.name()],
+    kwargs: in_pkgconfig_folder,
   )
   pkgconfig.generate(
     name: 'axipoisson-petsc-c',
     description: 'The C interface of axipoisson for PETSc',
     requires: libaxipoisson_petsc,
+    kwargs: in_pkgconfig_folder,
   )
   install_data('axipoisson-petsc.cmake', install_dir: cmake_folder, install_tag: 'devel')
 endif

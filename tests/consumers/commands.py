@@ -15,20 +15,32 @@ for variable in ("LD_LIBRARY_PATH", "PYTHONPATH"):
     os.environ.pop(variable, None)
 
 
-def run(*command, cwd=None, **environment):
-    """Returns the output of a command, and ends the test if it fails."""
+def _attempt(command, cwd, environment):
     words = [str(word) for word in command]
     print("+", shlex.join(words), flush=True)
-    result = subprocess.run(
+    return subprocess.run(
         words,
         cwd=cwd,
         env=os.environ | {name: str(value) for name, value in environment.items()},
         capture_output=True,
         text=True,
     )
+
+
+def run(*command, cwd=None, **environment):
+    """Returns the output of a command, and ends the test if it fails."""
+    result = _attempt(command, cwd, environment)
     if result.returncode != 0:
         sys.exit(f"{result.stdout}{result.stderr}Exit status {result.returncode}")
     return result.stdout
+
+
+def run_to_failure(*command, cwd=None, **environment):
+    """Returns all that a command prints, and ends the test if it succeeds."""
+    result = _attempt(command, cwd, environment)
+    if result.returncode == 0:
+        sys.exit(f"{result.stdout}{result.stderr}It should have failed.")
+    return result.stdout + result.stderr
 
 
 def needs_shared_library(program):

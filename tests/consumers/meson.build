@@ -30,16 +30,31 @@ if find_program('cmake', required: false).found()
       files('as_installed.py'),
       meson.project_build_root(),
       get_option('prefix'),
-      get_option('libdir'),
+      libdir,
       ['CXX', 'C'] + (has_fortran ? ['Fortran'] : []),
     ],
     kwargs: consumer,
   )
+  test(
+    'through CMake\'s FetchContent',
+    interpreter,
+    args: [files('as_fetched.py'), '-DAXIPOISSON_FORTRAN=' + has_fortran.to_string()],
+    kwargs: consumer,
+  )
 endif
 
+# These take their tools from PyPI.
 if has_python
+  foreach age, requirement : {'oldest': 'meson==0.61.0', 'newest': 'meson'}
+    test(
+      'hosts configured by the @0@ Meson'.format(age),
+      python,
+      args: [files('with_meson.py'), requirement],
+      kwargs: consumer,
+    )
+  endforeach
   test(
-    'as a wheel built from the sdist',
+    'as a wheel that carries its libraries',
     python,
     args: [files('as_wheel.py'), extracted_examples / 'README_page.py'],
     kwargs: consumer,

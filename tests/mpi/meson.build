@@ -31,8 +31,11 @@ programs = [
   ['example in C', '3', examples / 'mpi' / 'slabs.c', [axipoisson_mpi_c_dep, math]],
 ]
 if has_fortran
-  # Debian's pkg-config file leaves out the folder of MPI's modules; the wrapper knows it.
-  mpi_modules_dep = dependency('mpi', language: 'fortran', method: 'config-tool')
+  mpi_modules_dep = mpich['fortran']
+  if not mpi_modules_dep.found()
+    # Debian's pkg-config file leaves out the folder of MPI's modules; the wrapper knows it.
+    mpi_modules_dep = dependency('mpi', language: 'fortran', method: 'config-tool')
+  endif
   fortran_host = [axipoisson_mpi_fortran_dep, mpi_modules_dep]
   programs += [
     ['Fortran interface', '2', 'interface_test.f90', fortran_host],
@@ -57,7 +60,7 @@ if get_option('b_sanitize') == 'none' and find_program('cmake', required: false)
     args: [
       meson.project_build_root(),
       get_option('prefix'),
-      get_option('libdir'),
+      libdir,
       has_fortran.to_string(),
       petsc.found().to_string(),
     ],
