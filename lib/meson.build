@@ -26,6 +26,7 @@ kernel_sources = []
 sources_shared_with_mpi = []
 subdir('sources')
 subdir('support')
+subdir('bodies')
 subdir('electrodes')
 subdir('bindings/c')
 

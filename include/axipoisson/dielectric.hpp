@@ -16,6 +16,9 @@ class Shape;
 /// The most dielectrics in one problem.
 inline constexpr Index max_dielectrics = 256;
 
+/// The largest relative permittivity. Its inverse is the smallest.
+inline constexpr double max_permittivity = 1e9;
+
 /// A body with a relative permittivity. Dielectrics may touch, but not overlap. An electrode
 /// displaces any dielectric that it lies in.
 class AXIPOISSON_API Dielectric {
