@@ -46,15 +46,27 @@ inline Discharge bagheri_case_3() {
 }
 
 /// The negative streamer in section 4 of Malagón-Romero and Luque (2018). The paper gives no
-/// coefficients; these are from Luque's public codes.
+/// coefficients; these are from Luque's public codes. Its model has no diffusion.
 inline Discharge malagon_romero_luque() {
     const Gas air([](double field) {
-        return from_townsend(field, 0.0372193, 0.18, 4.332e5 * std::exp(-2e7 / field),
+        return from_townsend(field, 0.0372193, 0, 4.332e5 * std::exp(-2e7 / field),
                              2000 * std::exp(-3e6 / field));
     });
     constexpr double gap = 20e-3;
-    const auto seed = [](double r, double z) { return 1e20 * gaussian(r, z, gap, 0.7e-3); };
+    const auto seed = [](double r, double z) {
+        return 1e20 * std::exp(-std::hypot(r, z - gap) / 0.7e-3);
+    };
     return {.gap = gap, .voltage = -27e5 * gap, .gas = air, .electrons = seed, .ions = seed};
+}
+
+/// The same, with only that part of the seed which a domain of radius 5 mm holds. A millionth
+/// stays outside, since round-off would turn an empty cell beside a full one negative.
+inline Discharge malagon_romero_luque_cut_seed() {
+    Discharge discharge = malagon_romero_luque();
+    discharge.electrons = discharge.ions = [whole = discharge.ions](double r, double z) {
+        return (r < 5e-3 ? 1 : 1e-6) * whole(r, z);
+    };
+    return discharge;
 }
 
 } // namespace streamer

@@ -28,10 +28,11 @@ Grid make_grid(const Arguments& arguments, double gap) {
 }
 
 void run(const Arguments& arguments) {
-    const Discharge discharge =
-        arguments.choice<Discharge (*)()>("case", {{"bagheri-1", bagheri_case_1},
-                                                   {"bagheri-3", bagheri_case_3},
-                                                   {"paper", malagon_romero_luque}})();
+    const Discharge discharge = arguments.choice<Discharge (*)()>(
+        "case", {{"bagheri-1", bagheri_case_1},
+                 {"bagheri-3", bagheri_case_3},
+                 {"paper", malagon_romero_luque},
+                 {"paper-cut-seed", malagon_romero_luque_cut_seed}})();
     const Grid grid = make_grid(arguments, discharge.gap);
     const auto outer = arguments.choice<ap::Boundary>(
         "outer", {{"free", ap::Boundary::free}, {"neumann", ap::Boundary::neumann}});
@@ -43,11 +44,13 @@ void run(const Arguments& arguments) {
                           {grid, outer, arguments.count("threads"), arguments.number("courant")});
     verification::CsvWriter history(folder + "/history.csv",
                                     "time_ns,length_mm,max_field_kV_cm,electrons");
+    HeadLog heads(folder + "/head.csv");
     verification::Progress progress("  steps");
     long steps = 0;
     for (int ns = 0; ns <= end_ns; ++ns) {
         for (const double until = ns * 1e-9; simulation.time() < until; ++steps) {
             simulation.step_toward(until);
+            heads.follow(simulation);
             progress.update(simulation.time() / (end_ns * 1e-9));
         }
         const Head head = find_head(simulation);

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "simulation.hpp"
+#include "support/csv.hpp"
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <fstream>
 #include <numeric>
@@ -22,7 +24,7 @@ inline double total(const Grid& grid, const PaddedArray& density) {
 
 /// The cell with the strongest field.
 struct Head {
-    double z = 0;
+    double r = 0, z = 0;
     double field = 0;
 };
 
@@ -32,9 +34,29 @@ inline Head find_head(const Simulation& simulation) {
     for (Index i = 0; i < grid.nr(); ++i)
         for (Index j = 0; j < grid.nz(); ++j)
             if (const double field = simulation.field().strength(i, j); field > head.field)
-                head = {grid.z(j), field};
+                head = {grid.r(i), grid.z(j), field};
     return head;
 }
+
+/// Follows the head at every tenth of a nanosecond. When a streamer with an axis of symmetry
+/// branches, the strongest field leaves the axis for a ring.
+class HeadLog {
+  public:
+    explicit HeadLog(const std::string& path) : file_(path, "time_ns,r_mm,z_mm,max_field_kV_cm") {}
+
+    void follow(const Simulation& simulation) {
+        const double ns = simulation.time() * 1e9, tenths = std::floor(10 * ns + 1e-6);
+        if (tenths <= logged_tenths_)
+            return;
+        logged_tenths_ = tenths;
+        const Head head = find_head(simulation);
+        file_.row(ns, head.r * 1e3, head.z * 1e3, head.field / 1e5);
+    }
+
+  private:
+    verification::CsvWriter file_;
+    double logged_tenths_ = 0;
+};
 
 /// Writes a legacy VTK file, in SI units. Its x is our z, and its y our r.
 inline void write_snapshot(const Simulation& simulation, const std::string& path) {

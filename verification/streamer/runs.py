@@ -28,6 +28,7 @@ class Run:
 class Result:
     folder: Path
     history: Table
+    head: Table
     cost: Table
 
     def final(self, column: str) -> float:
@@ -46,10 +47,14 @@ def count(text: str) -> int:
 
 
 def add_run_arguments(parser: argparse.ArgumentParser, dr: float, dz: float) -> None:
-    """The options of every streamer study, with its default cell size in µm."""
+    """The options of a study on one grid, with its default cell size in µm."""
     for name, size in (("dr", dr), ("dz", dz)):
         text = f"the finest cells, in µm (default: {size:.3g})"
         parser.add_argument(f"--{name}", type=positive, default=size, metavar="UM", help=text)
+    add_stepping_arguments(parser)
+
+
+def add_stepping_arguments(parser: argparse.ArgumentParser) -> None:
     threads = min(os.cpu_count() or 1, 8)
     parser.add_argument("--threads", type=count, default=threads, help=f"(default: {threads})")
     parser.add_argument(
@@ -78,4 +83,4 @@ def simulate(context: Context, run: Run, name: str = ".") -> Result:
         f" {cost.value('seconds'):.0f} s; {processor:.0f} s of processor time,"
         f" {cost.value('solver_seconds') / processor:.0%} of it in the library"
     )
-    return Result(folder, Table.read(folder / "history.csv"), cost)
+    return Result(folder, Table.read(folder / "history.csv"), Table.read(folder / "head.csv"), cost)
