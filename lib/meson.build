@@ -24,10 +24,17 @@ core_sources = []
 kernel_sources = []
 # Those of core_sources that hold no state, and of which the MPI library links its own copy.
 sources_shared_with_mpi = []
-subdir('sources')
 subdir('support')
+subdir('simd')
+subdir('operator')
+subdir('exterior')
+subdir('radial')
+subdir('axial')
+subdir('reduction')
+subdir('corrections')
 subdir('bodies')
-subdir('electrodes')
+subdir('solve')
+subdir('api')
 subdir('bindings/c')
 
 kernel_targets = {'Baseline': []}

@@ -12,7 +12,7 @@
 namespace axipoisson {
 
 namespace detail {
-class Pipeline;
+class CheckedPipeline;
 }
 
 /// One term S of a Helmholtz model: laplacian(S) - screening^2 S = -coefficient I.
@@ -42,7 +42,7 @@ class AXIPOISSON_API Photoionization {
     const Grid& grid() const;
 
   private:
-    std::unique_ptr<detail::Pipeline> pipeline_;
+    std::unique_ptr<detail::CheckedPipeline> pipeline_;
 };
 
 } // namespace axipoisson

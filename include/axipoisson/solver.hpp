@@ -5,14 +5,16 @@
 #include <axipoisson/options.hpp>
 #include <axipoisson/problem.hpp>
 #include <axipoisson/report.hpp>
+#include <axipoisson/surface.hpp>
 #include <axipoisson/view.hpp>
 
 #include <memory>
+#include <span>
 
 namespace axipoisson {
 
 namespace detail {
-class Pipeline;
+class CheckedPipeline;
 }
 
 /// Solves one problem for any number of sources and boundary values.
@@ -35,8 +37,18 @@ class AXIPOISSON_API Solver {
 
     const Grid& grid() const;
 
+    /// Points on the electrodes, and on the dielectrics. A face that two dielectrics share belongs
+    /// to the first, and what lies on a closed side or on metal is left out.
+    const Surface& surface() const;
+    const Surface& interface() const;
+
+    /// E.n just outside those points, as the last call found it. They are empty unless that was a
+    /// `solve_field`, and the next call overwrites them.
+    std::span<const double> surface_field() const;
+    std::span<const double> interface_field() const;
+
   private:
-    std::unique_ptr<detail::Pipeline> pipeline_;
+    std::unique_ptr<detail::CheckedPipeline> pipeline_;
 };
 
 } // namespace axipoisson

@@ -2,6 +2,7 @@
 
 #include "axial/planner.hpp"
 #include "axial/sizes.hpp"
+#include "support/interrupt.hpp"
 
 #include <fftw3.h>
 
@@ -22,6 +23,7 @@ fftw_plan make_plan(Index length, double* in, double* out, int sign, Planning pl
     // restrictions, so asking to conserve memory keeps estimates apart from all measured plans.
     const unsigned effort =
         planning == Planning::measure ? FFTW_MEASURE : FFTW_ESTIMATE | FFTW_CONSERVE_MEMORY;
+    poll_interrupt();
     const PlannerLock lock;
     fftw_plan plan = fftw_plan_dft_1d(static_cast<int>(length), as_complex(in), as_complex(out),
                                       sign, effort | FFTW_DESTROY_INPUT | FFTW_NO_BUFFERING);
@@ -34,24 +36,16 @@ void execute(fftw_plan plan, double* in, double* out) {
     fftw_execute_dft(plan, as_complex(in), as_complex(out));
 }
 
-// to = from * factor, with the factor conjugated if sign is -1.
-void multiply(const double* from, const double* factor, double sign, Index count, double* to) {
-    for (Index k = 0; k < 2 * count; k += 2) {
-        const double a = from[k], b = from[k + 1], c = factor[k], d = sign * factor[k + 1];
-        to[k] = a * c - b * d;
-        to[k + 1] = a * d + b * c;
-    }
-}
-
 } // namespace
 
 // FFTW's algorithms for large prime factors allocate as they run, so such lengths become a
 // convolution (Bluestein's) of a length that it likes.
-Fft::Fft(Index length, Planning planning)
-    : length_(length), planned_(has_small_factors(length) ? length : smooth_size(2 * length - 1)) {
+Fft::Fft(Index length, const Options& options)
+    : kernels_(kernels_for<AxialKernels>(options.instruction_set)), length_(length),
+      planned_(has_small_factors(length) ? length : smooth_size(2 * length - 1)) {
     Table arrays(2, array_size());
-    forward_.reset(make_plan(planned_, arrays[0], arrays[1], FFTW_FORWARD, planning));
-    backward_.reset(make_plan(planned_, arrays[0], arrays[1], FFTW_BACKWARD, planning));
+    forward_.reset(make_plan(planned_, arrays[0], arrays[1], FFTW_FORWARD, options.planning));
+    backward_.reset(make_plan(planned_, arrays[0], arrays[1], FFTW_BACKWARD, options.planning));
     if (planned_ != length_)
         make_chirp();
 }
@@ -75,12 +69,12 @@ void Fft::make_chirp() {
 }
 
 void Fft::convolve(const double* in, double* out, double sign, Table& work) const {
-    multiply(in, chirp_.data(), sign, length_, work[1]);
+    kernels_.multiply(in, chirp_.data(), sign, length_, work[1]);
     std::fill(work[1] + 2 * length_, work[1] + array_size(), 0.0);
     execute(forward_.get(), work[1], work[0]);
-    multiply(work[0], chirp_spectrum_.data(), sign, planned_, work[1]);
+    kernels_.multiply(work[0], chirp_spectrum_.data(), sign, planned_, work[1]);
     execute(backward_.get(), work[1], work[0]);
-    multiply(work[0], chirp_.data(), sign, length_, out);
+    kernels_.multiply(work[0], chirp_.data(), sign, length_, out);
 }
 
 void Fft::forward(double* in, double* out, Table& work) const {

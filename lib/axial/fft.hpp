@@ -1,6 +1,7 @@
 // The complex FFT. The only code that knows FFTW.
 #pragma once
 
+#include "axial/kernels.hpp"
 #include "support/table.hpp"
 
 #include <axipoisson/options.hpp>
@@ -15,7 +16,7 @@ namespace axipoisson::detail {
 /// number of threads may do so at once.
 class Fft {
   public:
-    Fft(Index length, Planning planning);
+    Fft(Index length, const Options& options);
 
     Index length() const { return length_; }
 
@@ -34,6 +35,7 @@ class Fft {
     void make_chirp();
     void convolve(const double* in, double* out, double sign, Table& work) const;
 
+    const AxialKernels& kernels_;
     Index length_, planned_;
     std::unique_ptr<fftw_plan_s, Destroy> forward_, backward_;
     Row chirp_, chirp_spectrum_;

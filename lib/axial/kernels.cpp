@@ -1,168 +1,198 @@
 #include "axial/kernels.hpp"
 
-#include "simd/strips.hpp"
+#include "simd/complex.hpp"
 
 namespace axipoisson::detail {
 namespace {
 
-constexpr Order rising = Order::rising, falling = Order::falling;
+constexpr Order falling = Order::falling;
 
-void reorder(const Twiddles& twiddles, const double* row, double* to, const double* upcoming) {
-    const Index nz = twiddles.nz;
-    const double sign = twiddles.odd_sign;
-    for_each_lane(nz / 2, [=]<class V>(V, Index n) {
-        prefetch_lines<2 * width<V>>(upcoming, 2 * n);
-        const auto [even, odd] = unpack(load_split<V>(row + 2 * n, width<V>));
-        store(to + n, sorted<rising>(even));
-        store(to + nz - n - width<V>, sign * sorted<falling>(odd));
-    });
-    if (nz % 2 == 1)
-        to[nz / 2] = row[nz - 1];
+template <class V> inline Complex<V> rising_from(Twiddles factors, Index k) {
+    return {load<V>(factors.re + k), load<V>(factors.im + k)};
 }
 
-void reorder_back(const Twiddles& twiddles, const double* from, double* row,
-                  const double* upcoming) {
-    const Index nz = twiddles.nz;
-    const double sign = twiddles.odd_sign;
-    for_each_lane(nz / 2, [=]<class V>(V, Index n) {
-        prefetch_lines<2 * width<V>>(upcoming, 2 * n);
-        const V even = unsorted<rising>(load<V>(from + n));
-        const V odd = sign * unsorted<falling>(load<V>(from + nz - n - width<V>));
-        store_split(row + 2 * n, width<V>, unpack<V>({even, odd}));
-    });
-    if (nz % 2 == 1)
-        row[nz - 1] = from[nz / 2];
+template <class V> inline Complex<V> falling_from(Twiddles factors, Index k) {
+    return {load_falling<V>(factors.re + k), load_falling<V>(factors.im + k)};
 }
 
-void copy(const Twiddles& twiddles, const double* from, double* to, const double* upcoming) {
-    for_each_lane(twiddles.nz, [=]<class V>(V, Index n) {
-        prefetch_lines<width<V>>(upcoming, n);
-        store(to + n, load<V>(from + n));
-    });
+// Stores the terms from k up, or from k down, given twice the Fourier transform there.
+template <class V> inline void put_rising(const HalfSpectrum& to, Index k, Complex<V> twice) {
+    const Complex<V> term = rising_from<V>(to.half_phase, k) * twice;
+    store(to.rising + k, term.re);
+    store_falling(to.falling - k, to.sign * term.im);
 }
 
-// Input n of the FFT is (row[2n] + i row[nz - 1 - 2n]) times a twiddle factor. The loops work from
-// both ends at once.
-void fold(const Twiddles& twiddles, const double* row, double* pairs, const double* upcoming) {
-    const Index last = twiddles.nz / 2 - 1, part = twiddles.part;
-    const double* factors = twiddles.factors;
-    const double sign = twiddles.odd_sign;
-    for_each_lane(part, [=]<class V>(V, Index n) {
-        prefetch_lines<4 * width<V>>(upcoming, 4 * n);
-        const auto a = load_pairs<V>(row, n), b = load_pairs<V, falling>(row, last - n);
-        store_pairs<falling>(pairs, last - n,
-                             load_split<V>(factors + 2 * part + n, part) *
-                                 Complex<V>{b.re, sign * a.im});
-        store_pairs(pairs, n, load_split<V>(factors + n, part) * Complex<V>{a.re, sign * b.im});
-    });
+template <class V> inline void put_falling(const HalfSpectrum& to, Index k, Complex<V> twice) {
+    const Complex<V> term = falling_from<V>(to.half_phase, k) * twice;
+    store_falling(to.rising + k, term.re);
+    store(to.falling - k, to.sign * term.im);
 }
 
-void fold_back(const Twiddles& twiddles, const double* pairs, double* row, const double* upcoming) {
-    const Index last = twiddles.nz / 2 - 1, part = twiddles.part;
-    const double* factors = twiddles.factors;
-    const double sign = twiddles.odd_sign;
-    for_each_lane(part, [=]<class V>(V, Index n) {
-        prefetch_lines<4 * width<V>>(upcoming, 4 * n);
-        const auto a = conj(load_split<V>(factors + n, part)) * load_pairs<V>(pairs, n);
-        const auto b = conj(load_split<V>(factors + 2 * part + n, part)) *
-                       load_pairs<V, falling>(pairs, last - n);
-        store_pairs<falling>(row, last - n, Complex<V>{b.re, sign * a.im});
-        store_pairs(row, n, Complex<V>{a.re, sign * b.im});
-    });
+// The transposes of those two.
+template <class V> inline Complex<V> get_rising(const HalfSpectrum& from, Index k) {
+    return conj(rising_from<V>(from.half_phase, k)) *
+           Complex<V>{load<V>(from.rising + k), from.sign * load_falling<V>(from.falling - k)};
 }
 
-// One radix-4 step of decimation in frequency, or its transpose. Quarter s of the result, once
-// transformed, holds the outputs 4k + s.
-template <bool back>
-void quarter(Index length, const double* twiddles, double* pairs, const double* upcoming) {
-    for_each_lane(length, [=]<class V>(V, Index n) {
-        prefetch_lines<8 * width<V>>(upcoming, 8 * n);
-        const auto at = [=](const double* array, Index s) {
-            return unpack(load_split<V>(array + 2 * (s * length + n), width<V>));
-        };
-        const auto w = back ? conj(at(twiddles, 0)) : at(twiddles, 0), w2 = w * w, w3 = w2 * w;
-        const auto a = at(pairs, 0), b = back ? w * at(pairs, 1) : at(pairs, 1);
-        const auto c = back ? w2 * at(pairs, 2) : at(pairs, 2),
-                   d = back ? w3 * at(pairs, 3) : at(pairs, 3);
-        const auto even = a + c, odd = b + d, near = a - c, far = back ? d - b : b - d;
-        const Complex<V> one{near.re + far.im, near.im - far.re},
-            three{near.re - far.im, near.im + far.re};
-        const auto put = [=](Index s, Complex<V> value) {
-            store_split(pairs + 2 * (s * length + n), width<V>, unpack(value));
-        };
-        put(0, even + odd);
-        put(1, back ? one : w * one);
-        put(2, back ? even - odd : w2 * (even - odd));
-        put(3, back ? three : w3 * three);
+template <class V> inline Complex<V> get_falling(const HalfSpectrum& from, Index k) {
+    return conj(falling_from<V>(from.half_phase, k)) *
+           Complex<V>{load_falling<V>(from.rising + k), from.sign * load<V>(from.falling - k)};
+}
+
+void reorder(const double* points, Index count, double sign, double* ordered) {
+    for_each_lane(count / 2, [&]<class V>(V, Index k) {
+        const auto [even, odd] = load_pairs<V>(points, k);
+        store(ordered + k, even);
+        store_falling(ordered + count - 1 - k, sign * odd);
+    });
+    if (count % 2 == 1)
+        ordered[count / 2] = points[count - 1];
+}
+
+void restore(const double* ordered, Index count, double sign, double* points) {
+    for_each_lane(count / 2, [&]<class V>(V, Index k) {
+        store_pairs(
+            points, k,
+            Complex<V>{load<V>(ordered + k), sign * load_falling<V>(ordered + count - 1 - k)});
+    });
+    if (count % 2 == 1)
+        points[count - 1] = ordered[count / 2];
+}
+
+// Terms k and half - k come from the same two numbers.
+void untangle(const double* fft, Index half, Twiddles roots, const HalfSpectrum& spectrum) {
+    const HalfSpectrum to = spectrum;
+    for_each_lane(half / 2, [&]<class V>(V, Index before) {
+        const Index k = before + 1;
+        const Complex<V> low = load_pairs<V>(fft, k);
+        const Complex<V> high = conj(load_pairs<V, falling>(fft, half - k));
+        const Complex<V> even = low + high, odd = rising_from<V>(roots, k) * times_i(high - low);
+        put_rising(to, k, even + odd);
+        put_falling(to, half - k, conj(even - odd));
     });
 }
 
-void to_modes(const Mixing& mixing, const double* pairs, double* modes) {
-    for_each_strip(0, &mixing, [=](auto strip) { strip.store(modes, strip.load_modes(pairs)); });
-    clear_idle_slots(modes, mixing);
-}
-
-void from_modes(const Mixing& mixing, const double* modes, double* pairs) {
-    for_each_strip(0, &mixing, [=](auto strip) { strip.store_modes(pairs, strip.load(modes)); });
-}
-
-void zip(Index nz, const double* shift, const double* a, const double* b, double* pairs) {
-    for_each_lane(nz, [=]<class V>(V, Index n) {
-        const Complex<V> value{load<V>(a + n), load<V>(b + n)};
-        store_pairs(pairs, n, shift != nullptr ? load_split<V>(shift + n, nz) * value : value);
+void tangle(const HalfSpectrum& spectrum, Index half, Twiddles roots, double* fft) {
+    const HalfSpectrum from = spectrum;
+    for_each_lane(half / 2, [&]<class V>(V, Index before) {
+        const Index k = before + 1;
+        const Complex<V> low = get_rising<V>(from, k), high = conj(get_falling<V>(from, half - k));
+        const Complex<V> even = low + high;
+        const Complex<V> odd = conj(rising_from<V>(roots, k)) * times_i(low - high);
+        store_pairs(fft, k, even + odd);
+        store_pairs<falling>(fft, half - k, conj(even - odd));
     });
 }
 
-void unzip(Index nz, const double* shift, const double* pairs, double* a, double* b) {
-    for_each_lane(nz, [=]<class V>(V, Index n) {
-        auto value = load_pairs<V>(pairs, n);
-        if (shift != nullptr)
-            value = conj(load_split<V>(shift + n, nz)) * value;
-        store(a + n, value.re);
-        store(b + n, value.im);
+void separate(const double* fft, Index count, const HalfSpectrum& first,
+              const HalfSpectrum& second) {
+    const HalfSpectrum real = first, imaginary = second;
+    for_each_lane(count / 2, [&]<class V>(V, Index before) {
+        const Index k = before + 1;
+        const Complex<V> low = load_pairs<V>(fft, k);
+        const Complex<V> high = conj(load_pairs<V, falling>(fft, count - k));
+        put_rising(real, k, low + high);
+        put_rising(imaginary, k, times_i(high - low));
     });
 }
 
-// The transform of a real row is conjugate-symmetric between k and mirror - k.
-void separate(const Twiddles& twiddles, Index mirror, const double* pairs, double* a, double* b) {
-    const Index part = twiddles.part;
-    const double* factors = twiddles.factors;
-    for_each_lane(part, [=]<class V>(V, Index k) {
-        const auto z = load_pairs<V>(pairs, k), w = conj(load_pairs<V, falling>(pairs, mirror - k));
-        const auto factor = load_split<V>(factors + k, part);
-        store_split(a + k, part, factor * (z + w));
-        store_split(b + k, part, factor * Complex<V>{z.im - w.im, w.re - z.re});
+void combine(const HalfSpectrum& first, const HalfSpectrum& second, Index count, double* fft) {
+    const HalfSpectrum real = first, imaginary = second;
+    for_each_lane(count / 2, [&]<class V>(V, Index before) {
+        const Index k = before + 1;
+        const Complex<V> a = get_rising<V>(real, k), b = times_i(get_rising<V>(imaginary, k));
+        store_pairs(fft, k, a + b);
+        store_pairs<falling>(fft, count - k, conj(a - b));
     });
 }
 
-void combine(const Twiddles& twiddles, Index mirror, const double* a, const double* b,
-             double* pairs) {
-    const Index part = twiddles.part;
-    const double* factors = twiddles.factors;
-    for_each_lane(part, [=]<class V>(V, Index k) {
-        const auto factor = conj(load_split<V>(factors + k, part));
-        const auto x = factor * load_split<V>(a + k, part), y = factor * load_split<V>(b + k, part);
-        store_pairs<falling>(pairs, mirror - k, Complex<V>{x.re + y.im, y.re - x.im});
-        store_pairs(pairs, k, Complex<V>{x.re - y.im, y.re + x.im});
+void interleave(const double* even, const double* odd, Index pairs, double* both) {
+    for_each_lane(pairs, [&]<class V>(V, Index k) {
+        store_pairs(both, k, Complex<V>{load<V>(even + k), load<V>(odd + k)});
     });
 }
 
-constexpr AxialKernels table{lanes,
-                             {reorder, reorder_back},
-                             {fold, fold_back},
-                             {copy, copy},
-                             quarter<false>,
-                             quarter<true>,
-                             to_modes,
-                             from_modes,
-                             zip,
-                             unzip,
-                             separate,
-                             combine};
+void deinterleave(const double* both, Index pairs, double* even, double* odd) {
+    for_each_lane(pairs, [&]<class V>(V, Index k) {
+        const Complex<V> pair = load_pairs<V>(both, k);
+        store(even + k, pair.re);
+        store(odd + k, pair.im);
+    });
+}
+
+void fold(const double* row, Index count, double* plus, double* minus) {
+    for_each_lane(count / 2, [&]<class V>(V, Index k) {
+        const V low = load<V>(row + k), high = load_falling<V>(row + count - 1 - k);
+        store(plus + k, low + high);
+        store(minus + k, low - high);
+    });
+}
+
+void rotate_in(const double* row, Index half, bool backwards, Twiddles phase, double* fft) {
+    for_each_lane(half, [&]<class V>(V, Index k) {
+        const V low = load_pairs<V>(row, k).re, high = load_pairs<V, falling>(row, half - 1 - k).im;
+        const Complex<V> pair = backwards ? Complex<V>{high, low} : Complex<V>{low, high};
+        store_pairs(fft, k, rising_from<V>(phase, k) * pair);
+    });
+}
+
+// Terms 2 k and 2 half - 1 - 2 k are the two parts of one number.
+void rotate_out(const double* fft, Index half, bool backwards, Twiddles phase, double* row) {
+    for_each_lane((half + 1) / 2, [&]<class V>(V, Index k) {
+        const Index mirror = half - 1 - k;
+        Complex<V> low = conj(rising_from<V>(phase, k) * load_pairs<V>(fft, k));
+        Complex<V> high =
+            conj(falling_from<V>(phase, mirror) * load_pairs<V, falling>(fft, mirror));
+        if (backwards) {
+            low = {low.im, low.re};
+            high = {high.im, high.re};
+        }
+        store_pairs(row, k, Complex<V>{low.re, high.im});
+        store_pairs<falling>(row, mirror, Complex<V>{high.re, low.im});
+    });
+}
+
+void multiply(const double* from, const double* factor, double sign, Index count, double* to) {
+    for_each_lane(count, [&]<class V>(V, Index k) {
+        Complex<V> by = unpack(load_split<V>(factor + 2 * k, width<V>));
+        by.im *= sign;
+        store_split(to + 2 * k, width<V>,
+                    unpack(unpack(load_split<V>(from + 2 * k, width<V>)) * by));
+    });
+}
+
+template <Index vectors>
+inline void multiply_columns(const double* const* in, Index size, const double* matrix,
+                             Index stride, double* const* out, Index first) {
+    Vector sums[dense_batch][vectors] = {};
+    for (Index j = 0; j < size; ++j)
+        for (Index v = 0; v < vectors; ++v) {
+            const Vector entries = load(matrix + j * stride + first + v * lanes);
+            for (Index row = 0; row < dense_batch; ++row)
+                sums[row][v] += in[row][j] * entries;
+        }
+    for (Index row = 0; row < dense_batch; ++row)
+        for (Index v = 0; v < vectors; ++v)
+            store(out[row] + first + v * lanes, sums[row][v]);
+}
+
+void multiply_rows(const double* const* in, Index size, const double* matrix, Index stride,
+                   double* const* out) {
+    constexpr Index most = lanes == 8 ? 4 : 2;
+    Index first = 0;
+    for (; first + most * lanes <= size; first += most * lanes)
+        multiply_columns<most>(in, size, matrix, stride, out, first);
+    for (; first < size; first += lanes)
+        multiply_columns<1>(in, size, matrix, stride, out, first);
+}
+
+constexpr AxialKernels table{reorder,    restore,    untangle,     tangle, separate,
+                             combine,    interleave, deinterleave, fold,   rotate_in,
+                             rotate_out, multiply,   multiply_rows};
 
 } // namespace
 
-const AxialKernels* axial_kernels(Target) {
+const AxialKernels* AxialKernels::of(Target) {
     return &table;
 }
 

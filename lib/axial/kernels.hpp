@@ -1,53 +1,68 @@
-// The vector loops on either side of the complex FFT.
+// The passes that stand before and after a complex FFT, and the product with a dense basis.
 #pragma once
 
 #include "simd/dispatch.hpp"
-#include "simd/mixing.hpp"
 
 #include <axipoisson/view.hpp>
 
 namespace axipoisson::detail {
 
-/// What the loops know of a transform. The factors are consecutive parts of `part` numbers each:
-/// real and imaginary parts in turn.
+/// Complex factors, with real and imaginary parts in separate arrays.
 struct Twiddles {
-    Index nz;
-    Index part;
-    double odd_sign; ///< multiplies the odd cells of a row
-    const double* factors;
+    const double *re, *im;
 };
 
-/// A loop from a row to the FFT's input, and its transpose. The transforms are orthogonal, so the
-/// transposes make the inverse. Meanwhile each fetches a row's length of `upcoming` into the cache.
-struct Stage {
-    void (*forward)(const Twiddles&, const double* row, double* to, const double* upcoming);
-    void (*inverse)(const Twiddles&, const double* from, double* row, const double* upcoming);
+/// Where a real transform keeps the term Y[k] = phase[k] X[k] of the Fourier transform X: its real
+/// part is rising[k], and its imaginary part is sign falling[-k].
+struct HalfSpectrum {
+    double *rising, *falling;
+    double sign;
+    Twiddles half_phase; ///< phase / 2
 };
+
+/// The rows that one call of `multiply_rows` takes.
+inline constexpr Index dense_batch = 4;
 
 struct AxialKernels {
-    Index lanes;
+    /// Makhoul's order: the even points, and then `sign` times the odd ones, backwards.
+    void (*reorder)(const double* points, Index count, double sign, double* ordered);
+    void (*restore)(const double* ordered, Index count, double sign, double* points);
 
-    Stage reorder; ///< even cells up, then odd cells down (Makhoul)
-    Stage fold;    ///< for mixed ends and an even nz
-    Stage copy;    ///< for periodic ends
+    /// Between the FFT of a real row read as `half` complex numbers, and its terms 0 < k < half.
+    /// roots[k] is exp(-i pi k / half).
+    void (*untangle)(const double* fft, Index half, Twiddles roots, const HalfSpectrum& spectrum);
+    void (*tangle)(const HalfSpectrum& spectrum, Index half, Twiddles roots, double* fft);
 
-    // Even nz: one row to an FFT of half its length. A long one is split into four of `length`.
-    void (*split)(Index length, const double* twiddles, double* pairs, const double* upcoming);
-    void (*merge)(Index length, const double* twiddles, double* pairs, const double* upcoming);
+    /// Between the FFT of first + i second, of odd length, and the two rows' terms k > 0.
+    void (*separate)(const double* fft, Index count, const HalfSpectrum& first,
+                     const HalfSpectrum& second);
+    void (*combine)(const HalfSpectrum& first, const HalfSpectrum& second, Index count,
+                    double* fft);
 
-    // These two may work in place.
-    void (*to_modes)(const Mixing&, const double* pairs, double* modes);
-    void (*from_modes)(const Mixing&, const double* modes, double* pairs);
+    void (*interleave)(const double* even, const double* odd, Index pairs, double* both);
+    void (*deinterleave)(const double* both, Index pairs, double* even, double* odd);
 
-    // Odd nz: two rows to one FFT, as its real and imaginary parts. `shift` may be null.
-    void (*zip)(Index nz, const double* shift, const double* a, const double* b, double* pairs);
-    void (*unzip)(Index nz, const double* shift, const double* pairs, double* a, double* b);
-    void (*separate)(const Twiddles&, Index mirror, const double* pairs, double* a, double* b);
-    void (*combine)(const Twiddles&, Index mirror, const double* a, const double* b, double* pairs);
+    /// plus[k] = row[k] + row[count - 1 - k], and likewise minus, for k < count / 2.
+    void (*fold)(const double* row, Index count, double* plus, double* minus);
+
+    /// The two halves of a DCT-IV of 2 `half` points, before and after its FFT. The points are
+    /// read, or the terms written, `backwards` if asked.
+    void (*rotate_in)(const double* row, Index half, bool backwards, Twiddles phase, double* fft);
+    void (*rotate_out)(const double* fft, Index half, bool backwards, Twiddles phase, double* row);
+
+    /// to = from * factor for interleaved complex numbers, with the factor conjugated if sign is
+    /// -1.
+    void (*multiply)(const double* from, const double* factor, double sign, Index count,
+                     double* to);
+
+    /// out[k] = in[k] times a square matrix, for a batch of rows. The rows of `matrix` and of `out`
+    /// fill whole cache lines.
+    void (*multiply_rows)(const double* const* in, Index size, const double* matrix, Index stride,
+                          double* const* out);
+
+    static const AxialKernels* of(Baseline);
+    static const AxialKernels* of(Avx2);
+    static const AxialKernels* of(Avx512);
 };
-
-const AxialKernels* axial_kernels(Baseline);
-const AxialKernels* axial_kernels(Avx2);
-const AxialKernels* axial_kernels(Avx512);
 
 } // namespace axipoisson::detail

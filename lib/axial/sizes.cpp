@@ -9,15 +9,26 @@
 namespace axipoisson {
 namespace detail {
 
-bool has_small_factors(Index length) {
-    for (Index factor = 2; factor <= 23; ++factor)
+namespace {
+
+bool has_no_factor_above(Index largest, Index length) {
+    for (Index factor = 2; factor <= largest; ++factor)
         while (length % factor == 0)
             length /= factor;
     return length == 1;
 }
 
-bool is_worth_splitting(Index nz) {
-    return nz >= 3072 && nz % 32 == 0 && has_small_factors(nz);
+} // namespace
+
+bool has_small_factors(Index length) {
+    return has_no_factor_above(23, length);
+}
+
+Index quick_size_below(Index most) {
+    Index half = most / 2;
+    while (!has_no_factor_above(13, half))
+        --half;
+    return 2 * half;
 }
 
 Index smooth_size(Index least) {

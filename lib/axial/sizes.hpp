@@ -8,8 +8,8 @@ namespace axipoisson::detail {
 /// Whether FFTW has a way for this length that does not allocate as it runs.
 bool has_small_factors(Index length);
 
-/// Whether a row's FFT is faster as four short ones, which stay in the first cache.
-bool is_worth_splitting(Index nz);
+/// The largest length <= `most` whose real transform is quick. `most` is at least 2.
+Index quick_size_below(Index most);
 
 /// The smallest length >= `least` that is a power of two times one of a few small odd numbers.
 Index smooth_size(Index least);

@@ -1,6 +1,6 @@
 #include "bodies/dielectrics.hpp"
 
-#include "bodies/shape.hpp"
+#include "bodies/geometry/shape.hpp"
 #include "support/fail.hpp"
 
 #include <algorithm>
@@ -11,7 +11,7 @@ namespace {
 // A layer or a tube, or one of the two parts into which periodic ends cut a layer.
 struct Slice {
     Index dielectric;
-    Band band;
+    Limits band;
 };
 
 std::vector<Slice> slices_of(const Problem& problem) {
@@ -71,8 +71,7 @@ void check_limits(const Problem& problem, const Slice& slice) {
             continues_outside = true;
         }
     }
-    if (!continues_outside &&
-        std::min(limits.to, extent.to) <= std::max(limits.from, extent.from))
+    if (!continues_outside && std::min(limits.to, extent.to) <= std::max(limits.from, extent.from))
         fail("dielectrics[", slice.dielectric, "] lies outside the domain, which spans ", name,
              " = ", extent.from, " to ", extent.to, "; check its limits and their unit");
 }
@@ -103,12 +102,20 @@ void check_dielectrics(const Problem& problem) {
     }
 }
 
+Index first_dielectric_but_tubes(const Problem& problem) {
+    for (Index k = 0; k < std::ssize(problem.dielectrics); ++k)
+        if (const Limits* band = problem.dielectrics[k].shape().band();
+            band == nullptr || band->direction != Direction::r)
+            return k;
+    return -1;
+}
+
 Medium medium_of(const Problem& problem) {
     Medium medium{problem.screening, problem.azimuthal_mode};
     for (const auto& [dielectric, band] : slices_of(problem))
         (band.direction == Direction::r ? medium.tubes : medium.layers)
-            .push_back({band.limits.from, band.limits.to,
-                        problem.dielectrics[dielectric].permittivity()});
+            .push_back(
+                {band.limits.from, band.limits.to, problem.dielectrics[dielectric].permittivity()});
     return medium;
 }
 

@@ -1,4 +1,4 @@
-#include "bodies/shape.hpp"
+#include "bodies/geometry/shape.hpp"
 #include "support/fail.hpp"
 
 #include <axipoisson/electrode.hpp>

@@ -8,12 +8,9 @@
 #include "operator/field_views.hpp"
 #include "operator/points.hpp"
 
-#include <axipoisson/options.hpp>
-#include <axipoisson/problem.hpp>
 #include <axipoisson/report.hpp>
 
 #include <functional>
-#include <memory>
 #include <span>
 
 namespace axipoisson::detail {
@@ -35,13 +32,15 @@ struct FalseGround {
 /// The inverse of the plain equations, during set-up.
 class GreensFunction {
   public:
-    /// Takes a part of the potential at a target of a unit source, both by their place in a list.
-    using Add = std::function<void(Index target, Index source, double part)>;
+    /// Takes a source's place in its list, and the potential at every target of a unit source
+    /// there.
+    using Column = std::function<void(Index source, std::span<const double> potentials)>;
 
     virtual ~GreensFunction() = default;
 
     /// The sources must be among the targets. The function is symmetric.
-    virtual void evaluate(const PointList& targets, const PointList& sources, const Add& add) = 0;
+    virtual void evaluate(const PointList& targets, const PointList& sources,
+                          const Column& take) = 0;
 
     /// Null if there is none, as always without electrodes that fix the level.
     virtual const FalseGround* false_ground() const = 0;
@@ -51,17 +50,19 @@ class SurfaceCorrection {
   public:
     virtual ~SurfaceCorrection() = default;
 
-    /// Where it puts sources, and where it reads the potential. The first list is part of the second.
+    /// Where it responds with sources, and where it reads the potential. The first list is part of
+    /// the second.
     virtual const PointList& sources() const = 0;
     virtual const PointList& probes() const = 0;
+
+    /// Where it has sources that are known beforehand, such as the charge on layers and tubes.
+    virtual const PointList& charged() const = 0;
 
     /// Whether an electrode holds a given potential.
     virtual bool fixes_level() const = 0;
 
-    /// Whether `respond` is to be called. The charge on layers and tubes needs no response.
+    /// Whether `respond` is to be called, and `weigh_source`, which costs a copy of the source.
     virtual bool responds() const = 0;
-
-    /// Whether `weigh_source` is to be called, which costs a copy of the source.
     virtual bool weighs_source() const = 0;
 
     /// The second half of the set-up, if it responds.
@@ -69,34 +70,34 @@ class SurfaceCorrection {
 
     // The steps of a solve, in order. None may allocate, and only the first may throw.
 
-    /// Checks and copies the data that concern it: potentials, fluxes and surface charge. Returns
-    /// the sum of the sources that they stand for in the true equations, which the null space of a
-    /// singular problem needs.
-    virtual double load(const BoundaryValues& values) = 0;
+    /// Copies the data that concern it: potentials, fluxes, surface charge and those of the sides.
+    virtual void load(const BoundaryValues& values, const SideValues& data) = 0;
+
+    /// For a singular problem: what the sum of the true equations' sources exceeds that of the
+    /// plain ones by, and the measure of the points that have no true equation.
+    virtual double excess_source(View<const double> f) const = 0;
+    virtual double metal_measure() const = 0;
+
+    /// Keeps what it needs of the source, which the solution may overwrite.
+    virtual void read_source(View<const double> f, double offset, bool for_field) = 0;
 
     /// Changes the pipeline's copy of the source, of the caller's shape, inside bodies. The copy
     /// holds -source_scale unit^2 f, with the offset of a singular problem.
     virtual void weigh_source(View<double> source) const = 0;
 
-    /// Sets the sources that are known beforehand, one for each of `sources()`. False if all are zero.
+    /// Sets one for each of `charged()`. False if all are zero.
     virtual bool known_sources(std::span<double> sources) const = 0;
 
     /// From the solution so far, at `probes()` and at the false ground, to the further sources at
     /// `sources()` and at the false ground. False on overflow.
-    virtual bool respond(std::span<const double> potentials, double level, const SideValues& data,
+    virtual bool respond(std::span<const double> potentials, double level,
                          std::span<double> sources, double& ground_source) = 0;
 
     /// Given the plain equations' solution and field, sets both in and beside the bodies, and
-    /// reports. `field` may be null. A singular problem's potential does not yet have zero mean: once
-    /// it has, `raise_level` tells of the constant that was added everywhere.
-    virtual void finish(const SideValues& data, View<double> phi, const FieldViews* field,
-                        Report& report) = 0;
+    /// reports. `field` may be null. If a convention then moves the level of the potential,
+    /// `raise_level` tells of the constant that was added everywhere.
+    virtual void finish(View<double> phi, const FieldViews* field, Report& report) = 0;
     virtual void raise_level(double constant, Report& report) = 0;
 };
-
-/// Surveys the problem's surfaces, and refuses what the grid cannot hold. Null if it has none. The
-/// operator outlives the result.
-std::unique_ptr<SurfaceCorrection>
-make_surface_correction(const Problem& problem, const Operator& equations, const Options& options);
 
 } // namespace axipoisson::detail

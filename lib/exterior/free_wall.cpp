@@ -11,13 +11,6 @@
 namespace axipoisson::detail {
 namespace {
 
-// Of cells in vacuum. The inner side's coupling is its radius, over a resistance if it is grounded.
-double inner_radius(const Line& radial) {
-    return radial.low.kind == Boundary::dirichlet
-               ? radial.low.coupling * radial.resistance_below[radial.points.first]
-               : std::abs(radial.low.coupling);
-}
-
 // The wavenumber of the axial mode whose eigenvalue is 4 sin^2(wavenumber / 2). At the shortest
 // wave the arcsine would blow the rounding of mu up to its square root.
 double wavenumber(double mu, double shift) {
@@ -34,7 +27,7 @@ FreeWall::FreeWall(const Operator& equations, Closure closure)
       m_(equations.azimuthal_mode), shift_(equations.shift),
       outside_reaction_(equations.outside_reaction(Side::outer)), radius_(equations.wall_radius),
       step_(equations.radial.high.step),
-      radius_ratio_(inner_radius(equations.radial) / (radius_ * step_)),
+      radius_ratio_(equations.radial.low.area / (radius_ * step_)),
       link_(equations.radial.conductance[equations.radial.points.end]),
       outside_link_(equations.radial.high.outside_permittivity * radius_) {}
 

@@ -1,32 +1,43 @@
 #pragma once
 
-#include "axial/modes.hpp"
-#include "radial/stencil.hpp"
+#include "exterior/free_wall.hpp"
 
-#include <axipoisson/options.hpp>
+#include <optional>
 
 namespace axipoisson::detail {
 
-/// The outer side as each mode sees it: ghost - far = (1 - drop) (last - far).
+/// The outer side of any kind, as an admittance from the last row to ground for each axial mode.
+///
+/// If no side fixes the level of the potential, the mode that is constant along z needs a ground of
+/// its own: on the outer face of cells, and through one more link on nodes.
 class Wall {
   public:
-    Wall(const Grid& grid, const Boundaries& kinds, double screening, Closure closure);
+    /// Why the constant mode has that ground.
+    enum class Ground {
+        none,
+        convention, ///< A net charge's potential is a logarithm, which is zero at a free side.
+        null_space, ///< In a closed box the sources are balanced, so nothing flows into it.
+        electrodes, ///< They fix the level, and a source cancels what flows into it.
+    };
 
-    /// The drop of the mode with this angle and mu, whose system has this leak.
-    double drop(double angle, double mu, double leak) const;
+    Wall(const Operator& equations, Closure closure, bool electrodes_fix_level);
 
-    /// What each mode tends to far out, between infinite ends that give their cells these sources.
-    static void far_values(const Modes& modes, const Row& mu, double bottom, double top,
-                           double* values);
+    /// `mu` is an eigenvalue of Z plus the shift, and `inside` the last pivot without the wall.
+    double admittance(double mu, double inside) const;
+    std::complex<double> admittance(std::complex<double> mu) const;
+
+    /// For a potential that is constant along z, with its ground.
+    double constant_admittance(double inside) const;
+
+    Ground ground() const { return ground_; }
+    double ground_conductance() const { return ground_ == Ground::none ? 0 : ground_conductance_; }
 
   private:
-    double bessel_drop(double angle, double leak) const;
-
-    Boundaries kinds_;
-    Closure closure_;
-    double radius_, width_; // in cells as wide as the last, and that width over dz
-    double radius_ratio_;   // inner over outer
-    double screening_;      // times dz
+    std::optional<FreeWall> free_;
+    double link_, shift_;
+    bool constant_decays_;
+    Ground ground_ = Ground::none;
+    double ground_conductance_;
 };
 
 } // namespace axipoisson::detail

@@ -1,7 +1,8 @@
 // The geometry of blocks. All cells are counted in the whole grid.
 #pragma once
 
-#include "side_data.hpp"
+#include "operator/sides.hpp"
+#include "support/patch.hpp"
 
 #include <axipoisson/mpi/block.hpp>
 
@@ -37,21 +38,18 @@ inline Block edge(Block block, Side side) {
     return block;
 }
 
-/// A view, and the cell of the grid at which it begins.
-template <class T> struct Patch {
-    Patch(View<T> values, const Block& cells)
-        : view(values), first_r(cells.first_r), first_z(cells.first_z) {}
+template <class T> Patch<T> patch_of(View<T> view, const Block& cells) {
+    return {view, cells.first_r, cells.first_z};
+}
 
-    /// An array in the default layout.
-    Patch(T* data, const Block& cells) : Patch({data, cells.nr, cells.nz}, cells) {}
+/// An array in the default layout.
+template <class T> Patch<T> patch_of(T* data, const Block& cells) {
+    return patch_of(View<T>(data, cells.nr, cells.nz), cells);
+}
 
-    View<T> operator[](const Block& cells) const {
-        return {&view(cells.first_r - first_r, cells.first_z - first_z), cells.nr, cells.nz,
-                view.stride_r(), view.stride_z()};
-    }
-
-    View<T> view;
-    Index first_r, first_z;
-};
+template <class T> View<T> part_of(const Patch<T>& patch, const Block& cells) {
+    return {&patch(cells.first_r, cells.first_z), cells.nr, cells.nz, patch.view.stride_r(),
+            patch.view.stride_z()};
+}
 
 } // namespace axipoisson::mpi::internal

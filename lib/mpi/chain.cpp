@@ -56,17 +56,4 @@ void Chain::sum(double* values, Index count) {
     ranks_.sum(values, static_cast<int>(count));
 }
 
-void Chain::swap_rows(double* first, double* last, Index count) {
-    const auto swap = [&](double* row, double* copy, int other) {
-        if (other < 0 || other == size())
-            return;
-        std::copy_n(row, count, copy);
-        ranks_.receive(row, count, other);
-        ranks_.send(copy, count, other);
-    };
-    swap(first, held_.data(), ranks_.rank() - 1);
-    swap(last, held_.data() + count, ranks_.rank() + 1);
-    ranks_.wait();
-}
-
 } // namespace axipoisson::mpi::internal

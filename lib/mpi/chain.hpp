@@ -1,17 +1,18 @@
 #pragma once
 
 #include "mpi/communicator.hpp"
-#include "radial/partition.hpp"
+#include "radial/slabs.hpp"
 #include "support/table.hpp"
 
 namespace axipoisson::mpi::internal {
 
-/// The ranks that have rows, from the axis out.
+/// Ranks in a row: those that have slabs from the axis out, or those of a cut from the bottom up.
 class Chain final : public detail::Neighbours {
   public:
     explicit Chain(Communicator ranks) : ranks_(std::move(ranks)) {}
 
     int size() const { return ranks_.size(); }
+    Communicator& ranks() { return ranks_; }
 
     /// Makes room for calls with up to `count` values.
     void reserve(Index count);
@@ -19,7 +20,6 @@ class Chain final : public detail::Neighbours {
     void pass_outward(const double* gain, double* value, Index count) override;
     void pass_inward(const double* gain, double* value, Index count) override;
     void sum(double* values, Index count) override;
-    void swap_rows(double* first, double* last, Index count) override;
 
   private:
     void scan(int direction, const double* gain, double* value, Index count);

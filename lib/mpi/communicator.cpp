@@ -111,10 +111,11 @@ void Communicator::find_place() {
     check(MPI_Comm_size(handle_, &size_));
 }
 
-Communicator Communicator::split(bool member, int key) const {
+Communicator Communicator::split(Index group, Index key) const {
     Communicator part;
-    check(MPI_Comm_split(handle_, member ? 0 : MPI_UNDEFINED, key, &part.handle_));
-    if (member)
+    check(MPI_Comm_split(handle_, group >= 0 ? static_cast<int>(group) : MPI_UNDEFINED,
+                         static_cast<int>(key), &part.handle_));
+    if (group >= 0)
         part.find_place();
     return part;
 }

@@ -51,8 +51,9 @@ class Communicator {
     Communicator& operator=(Communicator&& other) noexcept;
     ~Communicator();
 
-    /// The members, ranked by key. Those who are none get a communicator of size zero.
-    Communicator split(bool member, int key) const;
+    /// The ranks of the same group, ranked by key. A negative group gets a communicator of size
+    /// zero.
+    Communicator split(Index group, Index key) const;
 
     int rank() const { return rank_; }
     int size() const { return size_; }

@@ -6,67 +6,76 @@
 #include "support/floating_point.hpp"
 
 namespace axipoisson::mpi::internal {
-namespace {
-
-// What the pipeline gets for an array that comes in pieces.
-constexpr View<double> no_array(nullptr, 0, 0);
-
-} // namespace
 
 DistributedPipeline::Pointer DistributedPipeline::create(Communicator communicator,
                                                          const Problem& problem, const Block& block,
                                                          const Options& options) {
-    const Coefficients equation{problem.screening, problem.source_scale};
-    return create(
-        communicator,
-        {problem.grid, problem.boundaries, {&equation, 1}, problem.electrodes.size(), options},
-        block);
+    const Coefficients term{problem.screening, problem.source_scale};
+    return create(communicator, {problem, {&term, 1}, options}, block);
 }
 
 DistributedPipeline::Pointer
 DistributedPipeline::create(Communicator communicator, const Grid& grid, const Block& block,
                             const std::vector<PhotoionizationTerm>& terms, const Boundaries& kinds,
                             const Options& options) {
-    std::vector<Coefficients> equations;
-    communicator.together([&] { equations = equations_of(terms); });
-    return create(communicator, {grid, kinds, equations, 0, options}, block);
+    std::vector<Coefficients> coefficients;
+    std::optional<Problem> problem;
+    communicator.together([&] {
+        coefficients = coefficients_of(terms);
+        problem = {grid, kinds};
+    });
+    return create(communicator, {problem.value(), coefficients, options}, block);
 }
 
 DistributedPipeline::Pointer DistributedPipeline::create(Communicator& communicator,
                                                          const Model& model, const Block& block) {
     const FloatingPointScope scope;
-    const Options options = check_model(communicator, model);
-    Layout layout(communicator, model.grid, block);
-    Communicator chain =
-        communicator.split(!layout.slab().empty(), static_cast<int>(layout.slab().first_r));
+    std::vector<Summand> summands = check_model(communicator, model);
+    Layout layout(communicator, model.problem.grid, block);
+    std::vector<int> threads;
+    communicator.together([&] { threads.resize(communicator.size()); });
+    communicator.gather_everywhere(&model.options.threads, threads.data(), sizeof(int));
+
     Pointer made;
+    std::optional<Shares> shares;
     communicator.together([&] {
-        made.reset(new DistributedPipeline(model, block, std::move(layout), std::move(chain)));
+        shares.emplace(layout, *summands.front().equations, threads);
+        made.reset(new DistributedPipeline(model.problem.grid, block, std::move(layout),
+                                           std::move(summands)));
     });
+    const Block& piece = made->piece_ = shares.value().pieces[communicator.rank()];
+    Communicator chain = communicator.split(piece.empty() ? -1 : 0,
+                                            shares.value().own_slabs[communicator.rank()].first);
+    Communicator tier = communicator.split(piece.empty() ? -1 : piece.first_r, piece.first_z);
     made->communicator_ = std::move(communicator);
-    made->communicator_.together([&] { made->allocate(model.equations, options); });
+    made->communicator_.together(
+        [&] { made->allocate(shares.value(), std::move(chain), std::move(tier), model.options); });
     return made;
 }
 
-DistributedPipeline::DistributedPipeline(const Model& model, const Block& block, Layout layout,
-                                         Communicator chain)
-    : grid_(model.grid), kinds_(model.kinds), screening_(model.equations.front().screening),
-      block_(block), layout_(std::move(layout)), chain_(std::move(chain)) {}
+DistributedPipeline::DistributedPipeline(const Grid& grid, const Block& block, Layout layout,
+                                         std::vector<Summand> summands)
+    : grid_(grid), block_(block), layout_(std::move(layout)), summands_(std::move(summands)),
+      sides_(layout_, grid_) {}
 
-void DistributedPipeline::allocate(std::span<const Coefficients> equations,
+void DistributedPipeline::allocate(const Shares& shares, Communicator chain, Communicator tier,
                                    const Options& options) {
-    if (const Block& slab = layout_.slab(); !slab.empty()) {
-        pipeline_.emplace(grid_, kinds_, std::vector(equations.begin(), equations.end()),
-                          std::vector<Electrode>{}, options,
-                          Range{slab.first_r, slab.first_r + slab.nr},
-                          chain_.size() > 1 ? &chain_ : nullptr);
-        chain_.reserve(pipeline_->scan_length());
+    if (!shares.are_blocks)
+        redistribution_.emplace(communicator_, layout_.blocks, shares.pieces);
+    if (piece_.empty())
+        return;
+    require_memory(doubles_per_point(std::ssize(summands_), options) *
+                   static_cast<double>(piece_.size()));
+    Division division{shares.slabs, shares.own_slabs[layout_.rank]};
+    division.any_cut = shares.any_cut;
+    if (chain.size() > 1) {
+        division.neighbours = &chain_.emplace(std::move(chain));
+        chain_->reserve(grid_.nz());
     }
-    sides_.emplace(communicator_, layout_, grid_, kinds_);
-    if (!layout_.has_rows) {
-        redistribution_.emplace(communicator_, layout_);
-        field_.emplace(communicator_, layout_, grid_, kinds_, options.threads);
-    }
+    if (tier.size() > 1)
+        division.cut = &tier_.emplace(std::move(tier), shares, layout_.rank);
+    pipeline_.emplace(summands_, nullptr, options, Sharing{.division = std::move(division)});
+    faces_.emplace(communicator_, shares.pieces, *summands_.front().equations);
 }
 
 Report DistributedPipeline::solve(ArrayNames names, View<const double> f, View<double> phi,
@@ -77,16 +86,13 @@ Report DistributedPipeline::solve(ArrayNames names, View<const double> f, View<d
     ballot.choice.note(field != nullptr ? 1 : 0);
     communicator_.together(ballot, [&] {
         check_views(names, f, phi, field);
-        sides_->take(values, ballot);
+        sides_.take(values, ballot);
     });
     if (!ballot.choice.is_unanimous())
         fail("some ranks called solve and others solve_field, but all must make the same call");
 
-    const BoundaryValues shared = sides_->share(ballot);
-    if (redistribution_)
-        redistribution_->collect(f, phi);
-    take_source(names, f, shared);
-    return give_solution(names, phi, field, shared);
+    take_source(names, f, sides_.share(communicator_, ballot), field != nullptr);
+    return give_solution(names, phi, field);
 }
 
 void DistributedPipeline::refuse(const std::exception_ptr& failure) {
@@ -105,25 +111,22 @@ void DistributedPipeline::check_views(ArrayNames names, View<const double> f, Vi
                      ", but must have no cells, since this rank's block is empty");
         return;
     }
-    check_arrays(source, result, {block_.nr, block_.nz});
+    check_arrays(source, result, {block_.nr, block_.nz, grid_.on_nodes()});
     if (field != nullptr)
-        check_field_arrays(f, phi, field->er, field->ez, {block_.nr, block_.nz});
+        check_field_arrays(f, phi, field->er, field->ez, {block_.nr, block_.nz, grid_.on_nodes()});
 }
 
-// The values are checked after the sweep, which bad ones cannot harm: that saves a reduction.
 void DistributedPipeline::take_source(ArrayNames names, View<const double> f,
-                                      const BoundaryValues& values) {
+                                      const BoundaryValues& values, bool for_field) {
+    if (redistribution_)
+        redistribution_->collect(f);
+    const View<const double> source = redistribution_ ? redistribution_->values() : f;
     Ballot ballot;
-    if (pipeline_ && !(redistribution_ ? pipeline_->take_source(no_array, values, &*redistribution_)
-                                       : pipeline_->take_source(f, values)))
+    if (pipeline_ && !pipeline_->take_source(patch_of(source, piece_), values, for_field))
         ballot.overflow.note(1);
-    communicator_.together(ballot, [&] {
-        if (!intersection(layout_.slab(), layout_.rim(Side::outer)).empty())
-            check_values(grid_, operator_, 0, values);
-        else
-            for (const Side side : all_sides)
-                check_side(grid_, on_side(kinds_, side), side, on_side(values, side));
-    });
+    // The values are checked after the sweep, which bad ones cannot harm: that saves a reduction.
+    communicator_.together(ballot,
+                           [&] { check_values(grid_, *summands_.front().equations, {}, values); });
     if (ballot.overflow.highest() > 0) {
         communicator_.together([&] {
             check_finite({names.source, f}, block_.first_r, block_.first_z);
@@ -133,22 +136,22 @@ void DistributedPipeline::take_source(ArrayNames names, View<const double> f,
 }
 
 Report DistributedPipeline::give_solution(ArrayNames names, View<double> phi,
-                                          const FieldViews* field, const BoundaryValues& values) {
+                                          const FieldViews* field) {
     Report report;
     Ballot ballot;
     bool finite = true;
-    if (pipeline_) {
-        finite = redistribution_
-                     ? pipeline_->give_solution(no_array, nullptr, report, &*redistribution_)
-                     : pipeline_->give_solution(phi, field, report);
+    if (pipeline_ && faces_) {
+        const Patch<double> result =
+            patch_of(redistribution_ ? redistribution_->values() : phi, piece_);
+        std::optional<FieldViews> views;
+        if (field != nullptr)
+            views = redistribution_ ? redistribution_->field() : *field;
+        finite = pipeline_->give_solution(result, views ? &*views : nullptr, report);
+        finite = (!views || faces_->take(result, *views)) && finite;
         ballot.source_offset.note(report.source_offset);
     }
     if (redistribution_)
-        redistribution_->hand_back();
-    if (redistribution_ && field != nullptr) {
-        const double* wall = pipeline_ ? pipeline_->wall_derivative().data() : nullptr;
-        finite = field_->take(phi, *field, values, wall) && finite;
-    }
+        redistribution_->hand_back(phi, field);
     ballot.overflow.note(finite ? 0 : 1);
     communicator_.agree(ballot, nullptr);
     if (ballot.overflow.highest() > 0)

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "mpi/block_field.hpp"
-#include "mpi/chain.hpp"
 #include "mpi/model.hpp"
 #include "mpi/redistribution.hpp"
-#include "mpi/side_values.hpp"
+#include "mpi/shared_faces.hpp"
+#include "mpi/shared_values.hpp"
+#include "mpi/tier.hpp"
 
 #include <axipoisson/problem.hpp>
 
@@ -12,8 +12,8 @@
 
 namespace axipoisson::mpi::internal {
 
-/// The serial pipeline on a slab of rows for each rank, and the messages around it. No rank leaves
-/// a call alone: whatever may throw is followed by an agreement before the next message.
+/// The serial pipeline on a piece of the grid for each rank, and the messages around it. No rank
+/// leaves a call alone: whatever may throw is followed by an agreement before the next message.
 class DistributedPipeline {
   public:
     using Pointer = std::unique_ptr<DistributedPipeline>;
@@ -36,27 +36,29 @@ class DistributedPipeline {
 
   private:
     static Pointer create(Communicator& communicator, const Model& model, const Block& block);
-    DistributedPipeline(const Model& model, const Block& block, Layout layout, Communicator chain);
-    void allocate(std::span<const Coefficients> equations, const Options& options);
+    DistributedPipeline(const Grid& grid, const Block& block, Layout layout,
+                        std::vector<Summand> summands);
+    void allocate(const Shares& shares, Communicator chain, Communicator tier,
+                  const Options& options);
 
     void check_views(ArrayNames names, View<const double> f, View<double> phi,
                      const FieldViews* field) const;
-    void take_source(ArrayNames names, View<const double> f, const BoundaryValues& values);
-    Report give_solution(ArrayNames names, View<double> phi, const FieldViews* field,
-                         const BoundaryValues& values);
+    void take_source(ArrayNames names, View<const double> f, const BoundaryValues& values,
+                     bool for_field);
+    Report give_solution(ArrayNames names, View<double> phi, const FieldViews* field);
 
     Grid grid_;
-    Boundaries kinds_;
-    double screening_;
-    Operator operator_{grid_, kinds_, {screening_}};
     Block block_; ///< as it was given
+    Block piece_; ///< what this rank solves
     Layout layout_;
+    std::vector<Summand> summands_;
     Communicator communicator_;
-    Chain chain_;
-    std::optional<SideValues> sides_;
-    std::optional<Pipeline> pipeline_;             ///< unless the slab is empty
-    std::optional<Redistribution> redistribution_; ///< these two unless the blocks are the slabs
-    std::optional<BlockField> field_;
+    SharedValues sides_;
+    std::optional<Chain> chain_;
+    std::optional<Tier> tier_;                     ///< if the piece's rows are cut along z
+    std::optional<Pipeline> pipeline_;             ///< unless the piece is empty
+    std::optional<SharedFaces> faces_;             ///< the same
+    std::optional<Redistribution> redistribution_; ///< unless the pieces are the blocks
     std::atomic<bool> busy_ = false;
 };
 

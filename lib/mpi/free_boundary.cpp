@@ -1,6 +1,7 @@
 #include "api/checks/values.hpp"
 #include "mpi/model.hpp"
-#include "mpi/side_values.hpp"
+#include "mpi/shared_values.hpp"
+#include "mpi/transfer.hpp"
 #include "support/exclusive_use.hpp"
 #include "support/floating_point.hpp"
 
@@ -13,7 +14,7 @@ namespace axipoisson::mpi {
 
 using namespace internal;
 
-// The step is two transforms of one row, so the rank with the last slab takes it for all.
+// The step is two transforms of one row, so the rank at the bottom of the wall takes it for all.
 class FreeBoundary::Step {
   public:
     struct Map {
@@ -47,13 +48,13 @@ class FreeBoundary::Step {
             fail("some ranks called wall_values and others ghost_values, but all must make the "
                  "same call");
 
-        const BoundaryValues shared = sides_->share(ballot);
-        collect_->run({from.data(), own}, {row_.data(), wall});
+        const BoundaryValues shared = sides_->share(communicator_, ballot);
+        collect_->run(patch_of(from.data(), own), patch_of(row_.data(), wall));
         communicator_.together([&] {
             if (serial_)
                 (*serial_.*map.apply)(row_, row_, shared);
         });
-        hand_back_->run({row_.data(), wall}, {to.data(), own});
+        hand_back_->run(patch_of(row_.data(), wall), patch_of(to.data(), own));
     }
 
     Grid grid;
@@ -63,8 +64,10 @@ class FreeBoundary::Step {
     void allocate(const Problem& problem, const Options& options) {
         const Block wall = layout_.rim(Side::outer);
         const Blocks parts = intersections(layout_.blocks, wall);
-        const Blocks row = intersections(layout_.slabs, wall);
-        sides_.emplace(communicator_, layout_, grid, problem.boundaries);
+        Blocks row = parts;
+        for (Block& cells : row)
+            cells = !cells.empty() && cells.first_z == 0 ? wall : Block{};
+        sides_.emplace(layout_, grid);
         collect_.emplace(communicator_, parts, row);
         hand_back_.emplace(communicator_, row, parts);
         if (!row[layout_.rank].empty()) {
@@ -75,7 +78,7 @@ class FreeBoundary::Step {
 
     Layout layout_;
     Communicator communicator_;
-    std::optional<SideValues> sides_;
+    std::optional<SharedValues> sides_;
     std::optional<Transfer> collect_, hand_back_;
     std::optional<axipoisson::FreeBoundary> serial_;
     std::vector<double> row_;
@@ -87,9 +90,7 @@ FreeBoundary::FreeBoundary(MPI_Comm communicator, const Problem& problem, Block 
     const FloatingPointScope scope;
     Communicator ranks(communicator);
     const Coefficients equation{problem.screening, problem.source_scale};
-    check_model(
-        ranks,
-        {problem.grid, problem.boundaries, {&equation, 1}, problem.electrodes.size(), options});
+    check_model(ranks, {problem, {&equation, 1}, options});
     Layout layout(ranks, problem.grid, block);
     ranks.together([&] { step_ = std::make_unique<Step>(problem, block, std::move(layout)); });
     step_->connect(std::move(ranks), problem, options);

@@ -3,7 +3,7 @@
 #include "support/fail.hpp"
 #include "support/team.hpp"
 
-#include <tuple>
+#include <utility>
 
 namespace axipoisson::mpi {
 
@@ -59,22 +59,6 @@ void check_cover(const Blocks& blocks, Block cells) {
          "), but the blocks must cover the grid");
 }
 
-// Ranks get their rows in the order of their blocks, so that on a two-dimensional process grid most
-// cells stay within one band of ranks. Those that the host left idle stay so.
-Blocks even_slabs(const Blocks& blocks, const Block& whole) {
-    std::vector<std::tuple<Index, Index, Index>> order;
-    for (Index rank = 0; rank < std::ssize(blocks); ++rank)
-        if (!blocks[rank].empty())
-            order.emplace_back(blocks[rank].first_r, blocks[rank].first_z, rank);
-    std::sort(order.begin(), order.end());
-    Blocks slabs(blocks.size());
-    for (Index place = 0; place < std::ssize(order); ++place) {
-        const Range rows = Range{0, whole.nr}.piece(place, std::ssize(order));
-        slabs[std::get<2>(order[place])] = {rows.first, 0, rows.size(), whole.nz};
-    }
-    return slabs;
-}
-
 } // namespace
 
 Block r_slab(const Grid& grid, int part, int parts) {
@@ -96,12 +80,7 @@ Layout::Layout(const Communicator& communicator, const Grid& grid, const Block& 
     const Block cells = own.empty() ? Block{} : own;
     communicator.gather_everywhere(&cells, blocks.data(), sizeof cells);
     communicator.together([&] { check_apart(blocks, rank); });
-    communicator.together([&] {
-        check_cover(blocks, whole);
-        for (const Block& other : blocks)
-            has_rows = has_rows && (other.empty() || other.nz == whole.nz);
-        slabs = has_rows ? blocks : even_slabs(blocks, whole);
-    });
+    communicator.together([&] { check_cover(blocks, whole); });
 }
 
 } // namespace axipoisson::mpi

@@ -11,7 +11,6 @@ struct Layout {
     Layout(const Communicator& communicator, const Grid& grid, const Block& own);
 
     const Block& block() const { return blocks[rank]; }
-    const Block& slab() const { return slabs[rank]; }
 
     /// The cells along a side of the grid, and those of them in this rank's block.
     Block rim(Side side) const { return edge(whole, side); }
@@ -19,9 +18,7 @@ struct Layout {
 
     int rank;
     Block whole;
-    Blocks blocks;        ///< as the host has cut the grid
-    Blocks slabs;         ///< the whole rows that each rank transforms and sweeps
-    bool has_rows = true; ///< whether the blocks are the slabs
+    Blocks blocks; ///< as the host has cut the grid
 };
 
 } // namespace axipoisson::mpi::internal

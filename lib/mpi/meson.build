@@ -1,10 +1,27 @@
 # The optional MPI library.
 
+mpi_sources = files(
+  'bindings/c.cpp',
+  'chain.cpp',
+  'communicator.cpp',
+  'distributed_pipeline.cpp',
+  'free_boundary.cpp',
+  'layout.cpp',
+  'model.cpp',
+  'redistribution.cpp',
+  'shared_faces.cpp',
+  'shared_values.cpp',
+  'shares.cpp',
+  'solvers.cpp',
+  'tier.cpp',
+  'transfer.cpp',
+)
+
 # Open MPI's and MPICH's headers would bring in C++ classes that the standard has withdrawn.
 without_mpi_classes = ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX']
 beside_core = {'install_rpath': host_machine.system() == 'darwin' ? '@loader_path' : '$ORIGIN'}
 
-# It solves through the few internal entry points that the core exports (see pipeline.hpp), so that
+# It solves through the few internal entry points that the core exports (see solve/pipeline.hpp), so that
 # a process has one FFTW planner. It links its own copy of the hidden helpers that hold no state.
 helpers = core.extract_objects(sources_shared_with_mpi)
 

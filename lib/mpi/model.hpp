@@ -1,7 +1,7 @@
 #pragma once
 
+#include "api/checked_pipeline.hpp"
 #include "mpi/communicator.hpp"
-#include "pipeline.hpp"
 
 #include <span>
 
@@ -9,16 +9,13 @@ namespace axipoisson::mpi::internal {
 
 /// What a constructor was given, but for its block.
 struct Model {
-    const Grid& grid;
-    const Boundaries& kinds;
-    std::span<const detail::Coefficients> equations;
-    std::size_t electrode_count;
+    const Problem& problem;
+    std::span<const detail::Coefficients> terms; ///< in place of the problem's own
     const Options& options;
 };
 
 /// Collective. Checks that the model is valid, can be distributed, and is the same on every rank.
-/// Gives the options with the one instruction set that all ranks will use, the narrowest of theirs:
-/// the order of the modes depends on it.
-Options check_model(const Communicator& communicator, const Model& model);
+/// Gives its equations.
+std::vector<detail::Summand> check_model(const Communicator& communicator, const Model& model);
 
 } // namespace axipoisson::mpi::internal

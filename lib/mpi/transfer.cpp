@@ -1,14 +1,12 @@
 #include "mpi/transfer.hpp"
 
-#include "support/strided.hpp"
-
 #include <cstring>
 
 namespace axipoisson::mpi::internal {
 namespace {
 
 bool is_contiguous(View<const double> view) {
-    return has_contiguous_rows(view) && (view.nr() == 1 || view.stride_r() == view.nz());
+    return view.stride_z() == 1 && (view.nr() == 1 || view.stride_r() == view.nz());
 }
 
 View<double> buffer_of(const Parcels::Parcel& parcel) {
@@ -18,20 +16,17 @@ View<double> buffer_of(const Parcels::Parcel& parcel) {
 } // namespace
 
 void copy(View<const double> from, View<double> to) {
-    if (has_contiguous_rows(from) && has_contiguous_rows(to)) {
+    if (from.stride_z() == 1 && to.stride_z() == 1) {
         for (Index i = 0; i < to.nr(); ++i)
             std::memmove(&to(i, 0), &from(i, 0), to.nz() * sizeof(double));
         return;
     }
     // A transposition keeps a cache line of each row of a band in use.
     constexpr Index band = 32;
-    for (Index first = 0; first < to.nr(); first += band) {
-        const Index count = std::min(band, to.nr() - first);
-        if (has_contiguous_rows(to))
-            gather(rows_of(from, first, count), rows_of(to, first, count));
-        else
-            scatter(rows_of(from, first, count), rows_of(to, first, count));
-    }
+    for (Index first = 0; first < to.nr(); first += band)
+        for (Index j = 0; j < to.nz(); ++j)
+            for (Index i = first; i < std::min(first + band, to.nr()); ++i)
+                to(i, j) = from(i, j);
 }
 
 // Each rank begins with the one after it, so that they do not all address the same rank at once.
@@ -56,19 +51,9 @@ Parcels::Parcels(Communicator& communicator, const Block& cells, const Blocks& c
     }
 }
 
-void Parcels::send() const {
-    for (const Parcel& parcel : list_)
-        communicator_.send(parcel.buffer, parcel.cells.size(), parcel.rank);
-}
-
-void Parcels::expect() const {
-    for (const Parcel& parcel : list_)
-        communicator_.receive(parcel.buffer, parcel.cells.size(), parcel.rank);
-}
-
 void Parcels::send(const Patch<const double>& from) const {
     for (const Parcel& parcel : list_) {
-        const View<const double> part = from[parcel.cells];
+        const View<const double> part = part_of(from, parcel.cells);
         if (!is_contiguous(part))
             copy(part, buffer_of(parcel));
         communicator_.send(is_contiguous(part) ? part.data() : parcel.buffer, parcel.cells.size(),
@@ -78,7 +63,7 @@ void Parcels::send(const Patch<const double>& from) const {
 
 void Parcels::expect(const Patch<double>& to) const {
     for (const Parcel& parcel : list_) {
-        const View<double> part = to[parcel.cells];
+        const View<double> part = part_of(to, parcel.cells);
         communicator_.receive(is_contiguous(part) ? part.data() : parcel.buffer,
                               parcel.cells.size(), parcel.rank);
     }
@@ -86,7 +71,7 @@ void Parcels::expect(const Patch<double>& to) const {
 
 void Parcels::unpack(const Patch<double>& to) const {
     for (const Parcel& parcel : list_)
-        if (const View<double> part = to[parcel.cells]; !is_contiguous(part))
+        if (const View<double> part = part_of(to, parcel.cells); !is_contiguous(part))
             copy(buffer_of(parcel), part);
 }
 
@@ -97,10 +82,10 @@ Transfer::Transfer(Communicator& communicator, const Blocks& have, const Blocks&
 void Transfer::run(const Patch<const double>& from, const Patch<double>& to) const {
     incoming_.expect(to);
     outgoing_.send(from);
+    if (const Block& kept = outgoing_.kept(); !kept.empty())
+        copy(part_of(from, kept), part_of(to, kept));
     communicator_.wait();
     incoming_.unpack(to);
-    if (const Block& kept = outgoing_.kept(); !kept.empty())
-        copy(from[kept], to[kept]);
 }
 
 } // namespace axipoisson::mpi::internal

@@ -7,7 +7,6 @@
 
 namespace axipoisson::mpi::internal {
 
-/// At least one of the two must have contiguous rows.
 void copy(View<const double> from, View<double> to);
 
 /// Some cells of ours, cut into a parcel for each other rank that has a claim on them. Every parcel
@@ -19,10 +18,6 @@ class Parcels {
     /// The cells that this rank claims itself. They are in no parcel.
     const Block& kept() const { return kept_; }
 
-    /// From and to the buffers.
-    void send() const;
-    void expect() const;
-
     /// From and to an array of the cells. A parcel that is contiguous there skips its buffer.
     void send(const Patch<const double>& from) const;
     void expect(const Patch<double>& to) const;
@@ -33,8 +28,6 @@ class Parcels {
         Block cells;
         double* buffer;
     };
-
-    const std::vector<Parcel>& list() const { return list_; }
 
   private:
     Communicator& communicator_;
@@ -48,7 +41,7 @@ class Transfer {
   public:
     Transfer(Communicator& communicator, const Blocks& have, const Blocks& want);
 
-    /// Collective. The two may be one array.
+    /// Collective.
     void run(const Patch<const double>& from, const Patch<double>& to) const;
 
   private:

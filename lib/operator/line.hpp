@@ -43,6 +43,10 @@ struct Terminal {
     double permittivity = 1;         ///< just inside the side
     double outside_permittivity = 1; ///< past it, if it is free
     double step = 0;                 ///< the last spacing, which continues past a free side
+    double area = 1;                 ///< of the side: its radius along r
+
+    /// Those of the outermost point, for the part of its volume that lies inside the grid.
+    double weight = 0, measure = 0, reaction = 0;
 };
 
 /// Points are indexed as in the caller's arrays, and link k joins points k - 1 and k. The two
@@ -72,6 +76,15 @@ struct Line {
     Sequence inverse_distance;
 
     Terminal low, high;
+
+    /// Along z. A node on a Neumann end lies on its face. No current passes there, so any finite
+    /// conductance to that face describes the same line.
+    double conductance_to_face_below(Index k) const {
+        return 1 / (resistance_below[k] > 0 ? resistance_below[k] : resistance_above[k]);
+    }
+    double conductance_to_face_above(Index k) const {
+        return 1 / (resistance_above[k] > 0 ? resistance_above[k] : resistance_below[k]);
+    }
 
     Stencil stencil() const {
         const Index first = unknowns.first;

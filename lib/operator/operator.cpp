@@ -136,11 +136,14 @@ class LineBuilder {
             return geometry_.area(from + middle, unit_) * (piece / unit_);
         };
         line_.measure[k] += measure(0.5 * size, size);
-        line_.weight[k] += strata_.integrate(from, size, [&](double epsilon, double at, double piece) {
-            return epsilon * measure(at, piece);
-        });
-        (length < 0 ? line_.resistance_below : line_.resistance_above)[k] += strata_.integrate(
-            from, size, [&](double epsilon, double, double piece) { return piece / unit_ / epsilon; });
+        line_.weight[k] +=
+            strata_.integrate(from, size, [&](double epsilon, double at, double piece) {
+                return epsilon * measure(at, piece);
+            });
+        (length < 0 ? line_.resistance_below : line_.resistance_above)[k] +=
+            strata_.integrate(from, size, [&](double epsilon, double, double piece) {
+                return piece / unit_ / epsilon;
+            });
     }
 
     void set_link(Index k, double face, double resistance, double distance) {
@@ -150,14 +153,21 @@ class LineBuilder {
 
     Terminal end_at(Boundary kind, int outward) {
         const Index point = outward < 0 ? first_ : last_, link = outward < 0 ? first_ : last_ + 1;
-        const double side = outward < 0 ? geometry_.coordinates.front() : geometry_.coordinates.back();
+        const double side =
+            outward < 0 ? geometry_.coordinates.front() : geometry_.coordinates.back();
         const double step = outward < 0 ? geometry_.steps.front() : geometry_.steps.back();
         const Sequence& resistance = outward < 0 ? line_.resistance_below : line_.resistance_above;
-        Terminal terminal{kind, 0, strata_.beside(side, -outward), strata_.beside(side, outward),
-                          step / unit_};
+        Terminal terminal{kind,
+                          0,
+                          strata_.beside(side, -outward),
+                          strata_.beside(side, outward),
+                          step / unit_,
+                          geometry_.area(side, unit_),
+                          line_.weight[point],
+                          line_.measure[point]};
 
         if (kind == Boundary::neumann) {
-            terminal.coupling = outward * terminal.permittivity * geometry_.area(side, unit_);
+            terminal.coupling = outward * terminal.permittivity * terminal.area * unit_;
         } else if (kind == Boundary::dirichlet && geometry_.on_nodes) {
             (outward < 0 ? line_.unknowns.first : line_.unknowns.end) -= outward;
             terminal.coupling = line_.conductance[link - outward];
@@ -197,6 +207,18 @@ class LineBuilder {
     Line line_;
 };
 
+// reaction = per_measure measure + per_weight(k) weight
+template <class PerWeight>
+void set_reaction(Line& line, double per_measure, const PerWeight& per_weight) {
+    const auto reaction = [&](Index k, double measure, double weight) {
+        return per_measure * measure + per_weight(k) * weight;
+    };
+    for (Index k = line.points.first; k < line.points.end; ++k)
+        line.reaction[k] = reaction(k, line.measure[k], line.weight[k]);
+    line.low.reaction = reaction(line.points.first, line.low.measure, line.low.weight);
+    line.high.reaction = reaction(line.points.end - 1, line.high.measure, line.high.weight);
+}
+
 bool lets_a_constant_through(const Terminal& terminal) {
     return terminal.kind == Boundary::neumann || terminal.kind == Boundary::periodic;
 }
@@ -229,13 +251,31 @@ Operator::Operator(const Grid& grid, const Boundaries& sides, const Medium& medi
     wall_radius = grid.radius() / radii.steps.back() + (on_nodes ? 0.5 : 0);
 
     // The terms that hold no derivative.
-    for (Index i = radial.points.first; i < radial.points.end; ++i)
-        if (const double r = radii.place(i) / unit; r > 0)
-            radial.reaction[i] = azimuthal_mode / r * (azimuthal_mode / r) * radial.weight[i];
     shift = has_tubes_ || has_layers_ ? 0 : screening_squared;
-    if (Line* line = has_tubes_ ? &radial : has_layers_ ? &axial : nullptr)
-        for (Index k = line->points.first; k < line->points.end; ++k)
-            line->reaction[k] += screening_squared * line->measure[k];
+    const auto set_radial_reaction = [&](Line& line) {
+        set_reaction(line, has_tubes_ ? screening_squared : 0, [&](Index i) {
+            const double r = radii.place(i) / unit;
+            return r > 0 ? azimuthal_mode / r * (azimuthal_mode / r) : 0;
+        });
+    };
+    set_radial_reaction(radial);
+    set_reaction(axial, has_layers_ ? screening_squared : 0, [](Index) { return 0.0; });
+
+    inner_border_ = radial.low;
+    if (sides.inner == Boundary::free) {
+        Line given = LineBuilder(radial_geometry(grid, false), medium.tubes, unit)
+                         .build(Boundary::neumann, sides.outer);
+        set_radial_reaction(given);
+        inner_border_ = given.low;
+        inner_border_.kind = Boundary::free;
+    }
+
+    const double z = grid.z(0);
+    const auto resistance = [&](double epsilon, double, double piece) {
+        return piece / unit / epsilon;
+    };
+    first_column_depth = std::copysign(
+        Strata(medium.layers, 0).integrate(std::min(z, 0.0), std::abs(z), resistance), z);
 }
 
 bool Operator::has_constant_mode() const {

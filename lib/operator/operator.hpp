@@ -44,6 +44,18 @@ struct Operator {
         return outward_sign(side) < 0 ? across(side).low : across(side).high;
     }
 
+    /// The same at the caller's side. A free inner side is not where the radial line begins.
+    const Terminal& border(Side side) const {
+        return side == Side::inner ? inner_border_ : terminal(side);
+    }
+
+    /// The shape of the caller's arrays.
+    Index nr() const { return radial.points.end; }
+    Index nz() const { return axial.points.end; }
+
+    /// Two nodes between Dirichlet sides leave none.
+    bool has_unknowns() const { return radial.unknowns.size() > 0 && axial.unknowns.size() > 0; }
+
     bool has_free_end() const {
         return axial.low.kind == Boundary::free || axial.high.kind == Boundary::free;
     }
@@ -69,22 +81,28 @@ struct Operator {
     /// in that line's reaction, and the shift is zero.
     double screening_squared, shift;
 
-    /// What screening adds to T past a free outer side, and to Z past each free end, over the weight.
+    /// What screening adds to T past a free outer side, and to Z past each free end, over the
+    /// weight.
     double outside_reaction(Side side) const;
 
     /// The radius of the last row's outer face, in the steps past a free outer side.
     double wall_radius;
 
+    /// int dz / epsilon from z = 0 to the first column.
+    double first_column_depth;
+
     Line radial, axial;
 
   private:
     bool has_tubes_, has_layers_;
+    Terminal inner_border_{};
 };
 
 /// The operator's unit of length on a grid.
 double unit_of(const Grid& grid);
 
-/// The fewest equal steps, no wider than the grid's first, that lead from its inner side to the axis.
+/// The fewest equal steps, no wider than the grid's first, that lead from its inner side to the
+/// axis.
 Index rows_to_the_axis(const Grid& grid);
 
 } // namespace axipoisson::detail

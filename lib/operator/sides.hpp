@@ -42,8 +42,8 @@ template <class Sides> auto& on_side(Sides& sides, Side side) {
 
 /// A number for each point along each side.
 struct SideValues {
-    explicit SideValues(const Grid& grid)
-        : inner(grid.nz()), outer(grid.nz()), bottom(grid.nr()), top(grid.nr()) {}
+    SideValues(Index nr, Index nz) : inner(nz), outer(nz), bottom(nr), top(nr) {}
+    explicit SideValues(const Grid& grid) : SideValues(grid.nr(), grid.nz()) {}
 
     /// Copies the data of a solve, which the caller may keep in the very arrays that it writes.
     void assign(const BoundaryValues& values) {

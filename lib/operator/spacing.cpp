@@ -66,7 +66,8 @@ bool remove_rounding(std::vector<double>& coordinates) {
             const Range stretch = equal_stretch(coordinates, first, rounding);
             bool straight = stretch.size() >= std::min(count, Index{8});
             for (Index k = first + 1; straight && k < stretch.end; ++k)
-                straight = std::abs(coordinates[k] - even_place(coordinates, stretch, k)) <= rounding;
+                straight =
+                    std::abs(coordinates[k] - even_place(coordinates, stretch, k)) <= rounding;
             for (Index k = first + 1; straight && k < stretch.end; ++k)
                 coordinates[k] = even_place(coordinates, stretch, k);
             first = stretch.end;

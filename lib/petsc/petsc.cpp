@@ -5,6 +5,7 @@
 #include <petscdmda.h>
 
 #include <limits>
+#include <numbers>
 #include <type_traits>
 
 static_assert(std::is_same_v<PetscScalar, double>, "PETSc must be built for real doubles");
@@ -113,10 +114,17 @@ class Shell {
   public:
     Shell(mpi::Solver solver, Conventions conventions)
         : solver_(std::move(solver)), conventions_(conventions) {
-        for (Index i = 0; i < solver_.block().nr; ++i) {
-            volumes_.push_back(solver_.grid().volume(solver_.block().first_r + i));
-            inverse_volumes_.push_back(1 / volumes_.back());
-        }
+        const Grid& grid = solver_.grid();
+        const mpi::Block& block = solver_.block();
+        for (Index i = block.first_r; i < block.first_r + block.nr; ++i)
+            volumes_.rings.push_back(std::numbers::pi * (grid.r_face(i) + grid.r_face(i + 1)) *
+                                     grid.dr(i));
+        for (Index j = block.first_z; j < block.first_z + block.nz; ++j)
+            volumes_.heights.push_back(grid.cell_height(j));
+        inverse_volumes_ = volumes_;
+        for (std::vector<double>* factors : {&inverse_volumes_.rings, &inverse_volumes_.heights})
+            for (double& factor : *factors)
+                factor = 1 / factor;
     }
 
     static Shell& of(PC pc) {
@@ -144,24 +152,31 @@ class Shell {
     }
 
   private:
-    View<const double> scaled(View<const double> from, const std::vector<double>& factors,
+    // A point's volume is the product of its row's and its column's.
+    struct Volumes {
+        std::vector<double> rings, heights;
+    };
+
+    View<const double> scaled(View<const double> from, const Volumes& factors,
                               View<double> to) const {
         const Index nr = to.nr(), nz = to.nz();
         if (conventions_.order == Order::r_z) {
             for (Index j = 0; j < nz; ++j)
                 for (Index i = 0; i < nr; ++i)
-                    to.data()[j * nr + i] = factors[i] * from.data()[j * nr + i];
+                    to.data()[j * nr + i] =
+                        factors.rings[i] * factors.heights[j] * from.data()[j * nr + i];
         } else {
             for (Index i = 0; i < nr; ++i)
                 for (Index j = 0; j < nz; ++j)
-                    to.data()[i * nz + j] = factors[i] * from.data()[i * nz + j];
+                    to.data()[i * nz + j] =
+                        factors.rings[i] * factors.heights[j] * from.data()[i * nz + j];
         }
         return to;
     }
 
     mpi::Solver solver_;
     Conventions conventions_;
-    std::vector<double> volumes_, inverse_volumes_;
+    Volumes volumes_, inverse_volumes_;
 };
 
 // Numbers that are not finite end the KSP as diverged, from which a SNES or a TS can recover.

@@ -1,4 +1,4 @@
-// The solve along z of a row that skips the transform.
+// The passes over one strip: up the columns, and then down in one of three ways.
 #pragma once
 
 #include "simd/dispatch.hpp"
@@ -7,46 +7,95 @@
 
 namespace axipoisson::detail {
 
-/// The equation (1 / decay + decay) u[j] - u[j-1] - u[j+1] = s[j] of one row. It factors into two
-/// filters, y[j] = s[j] + decay y[j-1] and u[j] = decay (y[j] + u[j+1]). The kernels start both
-/// from zero, which stands for the ghost values u[-1] = decay u[0] and u[nz] = 0.
-struct RowFilter {
-    Index nz;
-    double decay;
+/// The most rows in a strip, and so the number of its radial components.
+inline constexpr Index strip_rows = 8;
+
+/// The passes take columns in blocks of this many, counted from column zero.
+inline constexpr Index block_columns = 8;
+
+/// A number for each radial component of a strip.
+struct alignas(64) Components {
+    double values[strip_rows];
 };
 
-/// to = from + weight u, where `from` may be `to`.
-struct Share {
-    const double* from;
-    double weight;
-    double* to;
+/// The solutions q of A q = delta V q with q^T V q = 1, where A is the radial matrix of a strip
+/// between grounded kept rows, and V its weights. A short strip's other components are zero.
+struct StripBasis {
+    Components eigenvalues;
+    Components shapes[strip_rows];      ///< q in each row
+    Components projections[strip_rows]; ///< q times the row's measure
+    Components inner, outer;       ///< q in the first or last row, times the link to the kept row
+    Components weights, reactions; ///< the sums of q times these over the rows
 };
 
-struct WeightedRow {
-    const double* row;
-    double weight;
+/// Where a block's inverse pivots are. Steady columns share one set, and all their other numbers.
+struct FilterBlock {
+    unsigned first : 31;
+    unsigned steady : 1;
 };
 
-/// Values in the first cell of a row and in the last.
-struct RowEnds {
-    double bottom, top;
+/// One equation in one strip. Each component g obeys (Z + (delta + shift) w) g = its source, whose
+/// L D L^T factors are a first-order filter up the columns and one down.
+struct StripTerm {
+    const FilterBlock* blocks;
+    const Components* inverse_pivots;
+    double scale; ///< of the source
+
+    /// Column j is components[j]. A pass starts from the column before its first or after its last.
+    Components* components;
+
+    /// For each block, whether `components` holds further sources. The pass up resets it.
+    unsigned char* primed;
+
+    /// The kept rows on either side: solutions that the pass up reads, or sources that `hand_on`
+    /// adds to.
+    double *inner, *outer;
 };
 
-struct ReductionKernels {
-    /// Solves for `source`, and adds shares of the solution to two rows. `work` is a spare row.
-    RowEnds (*share_out)(const RowFilter&, const double* source, double* work, Share inner,
-                         Share outer);
-
-    /// Solves for the sum of three rows. `to` may be the first of them.
-    RowEnds (*fill_in)(const RowFilter&, WeightedRow source, WeightedRow inner, WeightedRow outer,
-                       double* to);
-
-    /// Adds to a row what decays from these values at its ends, for `reach` cells.
-    void (*add_tails)(const RowFilter&, Index reach, RowEnds, double* row);
+/// The rows of a strip in a caller's array, from column zero on.
+template <class T> struct StripRows {
+    T* first;
+    Index stride_r, stride_z;
 };
 
-const ReductionKernels* reduction_kernels(Baseline);
-const ReductionKernels* reduction_kernels(Avx2);
-const ReductionKernels* reduction_kernels(Avx512);
+/// Memory that is needed soon: for the block from column j on, the lines at first + offset + j
+/// per_column + k per_line for k <= strip_rows. They need not exist, and `first` may be null.
+struct Upcoming {
+    const double* first;
+    Index per_line, per_column, offset;
+};
+
+struct StripPass {
+    const StripBasis* basis;
+    Index rows;
+    const double *link, *weight, *measure; ///< of the axial matrix
+    const StripTerm* terms;
+    Index term_count;
+    Upcoming upcoming;
+};
+
+/// A potential along_r[row] + along_z[column] that is added to a strip's.
+struct StripOffsets {
+    const double *along_r, *along_z;
+};
+
+/// Every pass takes the columns first <= j < end, where `first` begins a block, and `end` ends one
+/// or the row.
+struct StripKernels {
+    /// Projects the source, which may be null, adds the kept rows if asked, and filters up.
+    void (*filter_up)(const StripPass& pass, StripRows<const double> source, bool with_kept_rows,
+                      Index first, Index end);
+
+    /// Each filters down. The first leaves the solution's components in place, the second adds what
+    /// flows into the kept rows to their sources, and the third writes the sum of the terms.
+    void (*filter_down)(const StripPass& pass, Index first, Index end);
+    void (*hand_on)(const StripPass& pass, Index first, Index end);
+    void (*expand)(const StripPass& pass, StripOffsets offsets, StripRows<double> result,
+                   Index first, Index end);
+
+    static const StripKernels* of(Baseline);
+    static const StripKernels* of(Avx2);
+    static const StripKernels* of(Avx512);
+};
 
 } // namespace axipoisson::detail

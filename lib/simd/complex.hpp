@@ -24,6 +24,14 @@ template <class V> inline Complex<V> conj(Complex<V> a) {
     return {a.re, -a.im};
 }
 
+template <class Real, class V> inline Complex<V> scaled(Real factor, Complex<V> a) {
+    return {factor * a.re, factor * a.im};
+}
+
+template <class V> inline Complex<V> times_i(Complex<V> a) {
+    return {-a.im, a.re};
+}
+
 /// Real parts from `from`, imaginary parts from `gap` doubles further on.
 template <class V> inline Complex<V> load_split(const double* from, Index gap) {
     return {load<V>(from), load<V>(from + gap)};
@@ -51,15 +59,6 @@ template <class V> inline Complex<V> unpack(Complex<V> two) {
         return {
             pick(two.re, two.im, [](Index lane) { return lane / 2 * 2 + lane % 2 * lanes; }),
             pick(two.re, two.im, [](Index lane) { return lane / 2 * 2 + lane % 2 * lanes + 1; })};
-}
-
-/// Reverses the order of the pairs in two vectors of them.
-template <class V> inline Complex<V> reverse_pairs(Complex<V> two) {
-    const auto source = [](Index lane) { return lanes - 2 - lane / 2 * 2 + lane % 2; };
-    if constexpr (width<V> == 1)
-        return two;
-    else
-        return {pick(two.im, two.im, source), pick(two.re, two.re, source)};
 }
 
 template <Order order> constexpr Index place(Index lane) {

@@ -23,4 +23,9 @@ template <class Select> auto dispatch([[maybe_unused]] InstructionSet set, const
     return select(Baseline{});
 }
 
+/// The table that `Kernels::of` gives for an available set.
+template <class Kernels> const Kernels& kernels_for(InstructionSet set) {
+    return *dispatch(set, [](auto tag) { return Kernels::of(tag); });
+}
+
 } // namespace axipoisson::detail

@@ -46,12 +46,20 @@ inline double total(Vector parts) {
     return sum;
 }
 
-/// Asks for `count` doubles from base[offset] on, which need not exist.
-template <Index count> inline void prefetch_lines(const double* base, Index offset) {
+/// a b + c, with one rounding where the processor can. Of two products in a sum the compiler would
+/// fuse either, so this says which: the one whose factor the next step waits for.
+template <class Factor> inline Vector chained(Vector a, Factor b, Vector c) {
+#ifdef __FMA__
+    asm("" : "+v"(c));
+#endif
+    return a * b + c;
+}
+
+/// Asks for the line of base[offset], which need not exist, in the second cache.
+inline void prefetch_line(const double* base, Index offset) {
     const auto address = reinterpret_cast<std::uintptr_t>(base) +
                          sizeof(double) * static_cast<std::uintptr_t>(offset);
-    for (std::uintptr_t byte = 0; byte < count * sizeof(double); byte += 64)
-        __builtin_prefetch(reinterpret_cast<const void*>(address + byte));
+    __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2);
 }
 
 /// Calls step(V{}, k) for whole vectors from k = 0 up, then for the single elements that remain.
@@ -76,6 +84,41 @@ inline Vector pick(Vector a, Vector b, std::integer_sequence<Index, Lane...>) {
 /// Lane k of the result is element source(k) of a and b laid end to end.
 template <class Source> inline Vector pick(Vector a, Vector b, Source) {
     return pick<Source>(a, b, std::make_integer_sequence<Index, lanes>{});
+}
+
+inline double reversed(double value) {
+    return value;
+}
+
+inline Vector reversed(Vector value) {
+    return pick(value, value, [](Index lane) { return lanes - 1 - lane; });
+}
+
+/// Lane k is the element k places before `from`.
+template <class V> inline V load_falling(const double* from) {
+    return reversed(load<V>(from - width<V> + 1));
+}
+
+template <class V> inline void store_falling(double* to, V value) {
+    store(to - width<V> + 1, reversed(value));
+}
+
+/// Transposes a square of `lanes` vectors, by swapping ever larger blocks across its diagonal.
+template <Index block = 1> [[gnu::always_inline]] inline void transpose(Vector* square) {
+    if constexpr (block < lanes) {
+#pragma GCC unroll 8
+        for (Index row = 0; row < lanes; ++row)
+            if ((row & block) == 0) {
+                const Vector upper = square[row], lower = square[row + block];
+                square[row] = pick(upper, lower, [](Index lane) {
+                    return (lane & block) == 0 ? lane : lanes + lane - block;
+                });
+                square[row + block] = pick(upper, lower, [](Index lane) {
+                    return (lane & block) == 0 ? lane + block : lanes + lane;
+                });
+            }
+        transpose<2 * block>(square);
+    }
 }
 
 } // namespace

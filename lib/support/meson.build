@@ -5,9 +5,8 @@ core_sources += files(
   'fork.cpp',
   'interrupt.cpp',
   'memory.cpp',
-  'strided.cpp',
   'table.cpp',
   'team.cpp',
 )
 
-sources_shared_with_mpi += files('fail.cpp', 'strided.cpp', 'table.cpp')
+sources_shared_with_mpi += files('fail.cpp', 'table.cpp')

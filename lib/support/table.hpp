@@ -15,6 +15,20 @@ constexpr Index whole_lines(Index count) {
     return (count + line_length - 1) / line_length * line_length;
 }
 
+/// Some rows of a table, or the same stretch of each.
+struct Rows {
+    double* first;
+    Index stride, count;
+
+    double* operator[](Index row) const { return first + row * stride; }
+    Rows from_column(Index j) const { return {first + j, stride, count}; }
+    Rows part(Index first_row, Index rows) const { return {(*this)[first_row], stride, rows}; }
+};
+
+inline Rows one_row(double* values) {
+    return {values, 0, 1};
+}
+
 /// Rows of doubles that start as zeros. Each begins on a cache line, and they lie an odd number of
 /// lines apart, so that a column spreads over all the cache's sets.
 class Table {
@@ -31,6 +45,7 @@ class Table {
     double* operator[](Index row) { return data_.get() + row * stride_; }
     const double* operator[](Index row) const { return data_.get() + row * stride_; }
     Index stride() const { return stride_; }
+    Rows rows(Index first, Index count) { return {(*this)[first], stride_, count}; }
 
   private:
     struct Release {

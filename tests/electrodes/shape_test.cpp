@@ -52,12 +52,12 @@ TEST_CASE("an electrode that reaches the last cells at a free side is refused") 
                   "bottom");
 }
 
-TEST_CASE("electrodes that overlap, or have no cell between them, are refused") {
+TEST_CASE("electrodes that overlap or touch are refused") {
     CHECK_REFUSED(solver_with({Electrode::sphere(0.8, 0.3), Electrode::sphere(1.2, 0.3)}),
                   "overlap");
     CHECK_REFUSED(solver_with({Electrode::sphere(1, 0.5), Electrode::sphere(1, 0.2)}), "overlap");
-    CHECK_REFUSED(solver_with({Electrode::sphere(0.7, 0.28), Electrode::sphere(1.3, 0.28)}),
-                  "electrode", "between");
+    CHECK_REFUSED(solver_with({Electrode::sphere(0.75, 0.25), Electrode::sphere(1.25, 0.25)}),
+                  "touch");
 }
 
 TEST_CASE("a level set that returns NaN is refused, even if only between cell centres") {

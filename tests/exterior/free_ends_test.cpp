@@ -118,11 +118,8 @@ TEST_CASE("an endless charged wire has the same potential between free ends as b
     }
 }
 
-TEST_CASE("a free end is refused inside a closed wall, and opposite a periodic one") {
+TEST_CASE("a free end is refused opposite a periodic one") {
     const Grid grid = Grid::uniform(4, 4, 1, 1);
-    for (const Boundary outer : {dirichlet, neumann})
-        for (const Ends ends : free_ends)
-            CHECK_REFUSED(Solver({grid, {neumann, outer, ends.bottom, ends.top}}), "free", "outer");
     CHECK_REFUSED(Solver(with_ends(grid, {periodic, free_side})), "periodic");
     CHECK_REFUSED(Solver(with_ends(grid, {free_side, periodic})), "periodic");
 }

@@ -79,7 +79,8 @@ TEST_CASE("all ranks refuse a bad solve before they write, and the solver stays 
     const Ranks ranks = world();
     const bool last = ranks.rank == ranks.size - 1;
     Random random(1);
-    const Case given = random_source({small_grid(), {.bottom = neumann, .top = neumann}}, random);
+    const Case given =
+        random_source({small_grid(), {.bottom = neumann, .top = neumann}, 0, 100}, random);
     for (const auto slab : {mpi::r_slab, mpi::z_slab}) {
         const Block block = slab(given.grid(), ranks.rank, ranks.size);
         mpi::Solver solver(ranks.communicator, given.problem, block);

@@ -49,9 +49,29 @@ program interface_test
    call model%create(world, grid, block, [axipoisson_photoionization_term(2.0_dp, 8.0_dp)], box)
    call model%solve(f, phi)
    if (any(abs(phi - 2) > 1e-12_dp)) error stop "wrong rate"
+   call assignment_shares()
    call mpi_finalize()
 
 contains
+
+   subroutine assignment_shares()
+      type(axipoisson_mpi_solver) :: copy
+      type(axipoisson_mpi_solver), allocatable :: list(:)
+      type(axipoisson_mpi_photoionization), allocatable :: second_model
+
+      copy = solver
+      call solver%destroy()
+      allocate (list(2), second_model)
+      list = [solver, copy]
+      call copy%destroy()
+      call list(2)%solve(f, phi, source_offset=offset)
+      if (abs(offset - 1) > 1e-12_dp) error stop "wrong offset from an assigned solver"
+
+      second_model = model
+      call model%destroy()
+      call second_model%solve(3*f, phi)
+      if (any(abs(phi - 6) > 1e-12_dp)) error stop "wrong rate from an assigned model"
+   end subroutine
 
    subroutine check_refused(words)
       character(*), intent(in) :: words

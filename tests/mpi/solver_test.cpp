@@ -65,6 +65,35 @@ TEST_CASE("with every kind of side and any cut, the blocks hold the serial solut
     }
 }
 
+TEST_CASE("nodes, modes, tubes and a free inner side are distributed too") {
+    Random random(11);
+    int turn = 0;
+    for (const Size size : {Size{41, 300}, {23, 14}, {2, 3}, {3, 6}})
+        for (Problem problem :
+             combinations(size, {dirichlet, neumann, free_side}, closed_ends, {0}, random)) {
+            std::vector<double> r, z;
+            for (Index i = 0; i < size.nr; ++i)
+                r.push_back(problem.grid.r_face(i));
+            for (Index j = 0; j < size.nz; ++j)
+                z.push_back(problem.grid.z_face(j));
+            if (turn % 3 != 0)
+                problem.grid = Grid::from_nodes(r, z);
+            if (turn % 5 < 2 && r[0] > 0)
+                problem.boundaries.inner = free_side;
+            if (turn % 7 < 2)
+                problem.azimuthal_mode = 1.5;
+            if (turn % 2 == 0)
+                problem.dielectrics = {
+                    Dielectric::tube(0.7 * r[0] + 0.3 * r[1], r[size.nr / 2], 4)};
+            const Case given = random_case(problem, random);
+            check_against_serial(
+                world(), given,
+                random_block(problem.grid, all_cuts[turn % 11 % 3], world(), random),
+                {.threads = 1 + turn % 13 % 2}, static_cast<Storage>(turn % 17 % 4));
+            ++turn;
+        }
+}
+
 TEST_CASE("any number of ranks serves any grid, down to one cell") {
     for (const int size : {1, 2, 3, 5})
         on_first(size, [](const Ranks& ranks) {

@@ -114,15 +114,16 @@ class Equations {
         result.fluxes.resize(given_.potentials.size());
         auto face = faces_.begin();
         for (Field* component : {&result.er, &result.ez})
-            for (double& field : component->values) {
-                field = static_cast<double>(field_on(*face, phi));
-                const double flux = face->is_repeat ? 0 : face->area * field;
-                if (face->low.electrode != none)
-                    result.fluxes[face->low.electrode] += flux;
-                if (face->high.electrode != none)
-                    result.fluxes[face->high.electrode] -= flux;
-                ++face;
-            }
+            for (double& field : component->values)
+                field = static_cast<double>(field_on(*face++, phi));
+        for (const Face& each : faces_) {
+            const auto flux =
+                static_cast<double>(each.is_repeat ? 0 : each.area * field_on(each, phi));
+            if (each.low.electrode != none)
+                result.fluxes[each.low.electrode] += flux;
+            if (each.high.electrode != none)
+                result.fluxes[each.high.electrode] -= flux;
+        }
         return result;
     }
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 namespace axipoisson::test {
 
@@ -64,6 +65,20 @@ Face link(const Case& given, const Node& low, const Node& high, double area) {
     return face;
 }
 
+/// A point of the metal between two that are outside it.
+std::optional<Point> metal_between(const Case& given, Point low, Point high) {
+    if (given.problem.electrodes.empty() || metal_at(given, low) != none ||
+        metal_at(given, high) != none)
+        return std::nullopt;
+    for (int step = 1; step < 64; ++step) {
+        const Point point = {low.r + (high.r - low.r) * step / 64,
+                             low.z + (high.z - low.z) * step / 64};
+        if (metal_at(given, point) != none)
+            return point;
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::vector<Face> faces_of(const Case& given) {
@@ -83,20 +98,36 @@ std::vector<Face> faces_of(const Case& given) {
         return {{grid.r(i), grid.z(j)}, i * nz + j % nz};
     };
 
-    std::vector<Face> faces;
+    std::vector<Face> faces, farther_parts;
+    const auto add = [&](const Node& low, const Node& high, Point on_face, double area,
+                         bool is_repeat) {
+        std::vector<Face> parts = {link(given, low, high, area)};
+        if (const auto metal = metal_between(given, low.point, high.point)) {
+            parts = {link(given, low, {*metal}, area), link(given, {*metal}, high, area)};
+            if (distance(on_face, high.point) - gap_to_surface(given, high.point, *metal) <
+                distance(on_face, low.point) - gap_to_surface(given, low.point, *metal))
+                std::swap(parts[0], parts[1]);
+        }
+        for (Face& part : parts) {
+            part.is_repeat = is_repeat;
+            (&part == parts.data() ? faces : farther_parts).push_back(part);
+        }
+    };
     for (Index i = 0; i <= nr; ++i) {
         const double area = 2 * std::numbers::pi * grid.r_face(i) * grid.dz();
         for (Index j = 0; j < nz; ++j)
-            faces.push_back(area == 0 ? Face{} : link(given, node(i - 1, j), node(i, j), area));
+            area == 0 ? faces.push_back({})
+                      : add(node(i - 1, j), node(i, j), {grid.r_face(i), grid.z(j)}, area, false);
     }
     for (Index i = 0; i < nr; ++i) {
         const double area = 2 * std::numbers::pi * grid.r(i) * grid.dr(i);
         for (Index j = 0; j <= nz; ++j) {
             const Index above = sides.top == periodic && j == 0 ? nz : j;
-            faces.push_back(link(given, node(i, above - 1), node(i, above), area));
+            add(node(i, above - 1), node(i, above), {grid.r(i), grid.z_face(above)}, area,
+                sides.top == periodic && j == nz);
         }
-        faces.back().is_repeat = sides.top == periodic;
     }
+    faces.insert(faces.end(), farther_parts.begin(), farther_parts.end());
     return faces;
 }
 

@@ -25,7 +25,8 @@ struct Face {
     bool is_repeat = false; ///< The top face of periodic ends, which is also the bottom one.
 };
 
-/// All faces, in the order of `er` and then of `ez`.
+/// All faces, in the order of `er` and then of `ez`. Where metal cuts a link between two
+/// outside centres, the part that is farther from the face comes after all those.
 std::vector<Face> faces_of(const Case& given);
 
 /// The electrode that holds a point, or `none`.

@@ -1,9 +1,8 @@
 #include "api/checks/problem.hpp"
 
 #include "api/checks/order.hpp"
-#include "operator/operator.hpp"
+#include "bodies/dielectrics.hpp"
 #include "support/fail.hpp"
-#include "support/table.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -60,6 +59,9 @@ void check_bessel_closure(const Problem& problem) {
                  name_of(end), " is free; use exact");
     if (problem.boundaries.outer != Boundary::free)
         return;
+    if (!problem.dielectrics.empty())
+        fail("closure is bessel, which is a formula for a vacuum, but the problem has dielectrics; "
+             "use exact");
     if (!problem.grid.is_uniform_along_z())
         fail("closure is bessel, which is a formula for sines and cosines along z, but the grid's "
              "axial spacing is unequal; use exact");
@@ -117,15 +119,36 @@ void check_problem(const Problem& problem, const Options& options) {
     check_spacings(problem.grid);
     check_coefficients(problem);
     check_kinds(problem.grid, problem.boundaries);
+    check_dielectrics(problem);
     check_order(problem, options);
     if (options.closure == Closure::bessel)
         check_bessel_closure(problem);
 }
 
-Grid fitting_in_memory(Grid grid, Index rows, double per_cell) {
-    require_memory(per_cell * static_cast<double>(rows) *
-                   static_cast<double>(whole_lines(grid.nz())));
-    return grid;
+void check_floating_electrodes(const Problem& problem) {
+    for (std::size_t k = 0; k < problem.electrodes.size(); ++k)
+        if (problem.electrodes[k].is_floating() && problem.azimuthal_mode > 0)
+            fail("electrodes[", k, "] floats and azimuthal_mode is ", problem.azimuthal_mode,
+                 ", but a conductor's potential has no mode above zero; ground it instead");
+}
+
+void check_for_free_boundary(const Problem& problem) {
+    const Boundaries& kinds = problem.boundaries;
+    if (kinds.outer != Boundary::free)
+        fail("outer is ", name_of(kinds.outer), ", but for a FreeBoundary it must be free");
+    for (const Side end : both_ends)
+        if (on_side(kinds, end) == Boundary::free)
+            fail(name_of(end),
+                 " is free, but for a FreeBoundary it must be dirichlet, neumann or periodic");
+    if (!problem.electrodes.empty())
+        fail("electrodes has ", problem.electrodes.size(),
+             " entries, but for a FreeBoundary it must be empty");
+    if (const Index other = first_dielectric_but_tubes(problem); other >= 0)
+        fail("dielectrics[", other, "] is no tube, but a FreeBoundary takes only tubes");
+    if (!problem.grid.is_uniform_along_z())
+        fail("the grid's axial spacing is unequal, but for a FreeBoundary it must be equal");
+    if (problem.order != 2)
+        fail("order is ", problem.order, ", but for a FreeBoundary it must be 2");
 }
 
 } // namespace axipoisson::detail

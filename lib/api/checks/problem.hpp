@@ -9,7 +9,10 @@ namespace axipoisson::detail {
 /// All but the shapes of bodies.
 void check_problem(const Problem& problem, const Options& options);
 
-/// Gives the grid back, or throws std::bad_alloc before any work is spent on it.
-Grid fitting_in_memory(Grid grid, Index rows, double per_cell);
+/// A Solver has one mode, and only mode zero has a level that can float.
+void check_floating_electrodes(const Problem& problem);
+
+/// What the boundary step alone asks of a valid problem.
+void check_for_free_boundary(const Problem& problem);
 
 } // namespace axipoisson::detail

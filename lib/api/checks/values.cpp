@@ -69,6 +69,42 @@ void check_endless_pipe(const Grid& grid, const Operator& equations, const Bound
     }
 }
 
+void check_applied_field(const Operator& equations, double field) {
+    require_finite("applied_field", field);
+    if (field == 0)
+        return;
+    const auto refuse = [field](const auto&... reason) {
+        fail("applied_field is ", field, ", but must be zero ", reason...);
+    };
+    const Boundaries& kinds = equations.kinds;
+    if (!equations.has_free_end() || kinds.outer != Boundary::free)
+        refuse("unless outer and at least one of bottom and top are free; between plates, give "
+               "them a voltage");
+    if (equations.screening_squared > 0)
+        refuse("with screening, which lets no field be uniform");
+    if (equations.azimuthal_mode > 0)
+        refuse("for an azimuthal_mode above zero: a uniform field along z is mode zero");
+    if (kinds.inner == Boundary::dirichlet)
+        refuse(
+            "around a dirichlet inner side, which would need an infinite charge to run along it");
+    for (const Side end : both_ends)
+        if (on_side(kinds, end) == Boundary::neumann)
+            refuse("with a neumann ", name_of(end), ", whose own values set the field far away");
+}
+
+void check_surface_charge(Index points, const Profile& charge) {
+    if (!charge.is_uniform()) {
+        check_count("surface_charge", charge.values().size(), points,
+                    "point of the solver's interface");
+        check_finite("surface_charge", charge.values());
+        return;
+    }
+    require_finite("surface_charge", charge[0]);
+    if (points == 0 && charge[0] != 0)
+        fail("surface_charge is ", charge[0],
+             ", but no dielectric has a surface in the domain to hold it");
+}
+
 } // namespace
 
 void check_count(const char* name, std::size_t size, Index count, const char* per) {
@@ -100,7 +136,7 @@ void check_side(const Grid& grid, Boundary kind, Side side, const Profile& profi
                      axis ? "the axis" : name_of(kind), " and takes no data; leave it zero");
 }
 
-void check_values(const Grid& grid, const Operator& equations, Index electrode_count,
+void check_values(const Grid& grid, const Operator& equations, BodyCounts bodies,
                   const BoundaryValues& values) {
     for (const Side side : all_sides)
         check_side(grid, on_side(equations.kinds, side), side, on_side(values, side));
@@ -111,9 +147,11 @@ void check_values(const Grid& grid, const Operator& equations, Index electrode_c
             check_endless_pipe(grid, equations, values);
     }
     if (!values.electrodes.empty())
-        check_count("electrodes", values.electrodes.size(), electrode_count,
+        check_count("electrodes", values.electrodes.size(), bodies.electrodes,
                     "electrode of the problem");
     check_finite("electrodes", values.electrodes);
+    check_applied_field(equations, values.applied_field);
+    check_surface_charge(bodies.interface_points, values.surface_charge);
 }
 
 } // namespace axipoisson::detail

@@ -8,7 +8,12 @@
 
 namespace axipoisson::detail {
 
-void check_values(const Grid& grid, const Operator& equations, Index electrode_count,
+/// How many values a solve takes for its bodies.
+struct BodyCounts {
+    Index electrodes = 0, interface_points = 0;
+};
+
+void check_values(const Grid& grid, const Operator& equations, BodyCounts bodies,
                   const BoundaryValues& values);
 
 /// The part of `check_values` that concerns one side alone.

@@ -1,4 +1,5 @@
 !> The base of the types that own a C handle. registry.cpp says why they hold a ticket.
+!> A new type extends handle_owner, and binds an `assign` that calls `share`.
 module axipoisson_handles
    use, intrinsic :: iso_c_binding
    use axipoisson_errors
@@ -23,6 +24,7 @@ module axipoisson_handles
    end interface
 
    procedure(change_owners), bind(c, name="axipoisson_registry_share") :: c_share
+   procedure(change_owners), bind(c, name="axipoisson_registry_displace") :: c_displace
    procedure(change_owners), bind(c, name="axipoisson_registry_release") :: c_release
 
    interface
@@ -93,9 +95,11 @@ contains
       class(handle_owner), intent(in) :: other
       integer(c_int64_t) :: ticket
 
+      if (.not. c_associated(c_loc(self%ticket))) error stop &
+         "axipoisson: the left side of an assignment is not allocated; allocate it first"
       ticket = other%ticket
+      call c_displace(self%ticket, c_loc(self%ticket))
       call c_share(ticket, c_loc(self%ticket))
-      if (self%ticket /= ticket) call self%destroy()
       self%ticket = ticket
    end subroutine
 

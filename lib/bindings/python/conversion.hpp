@@ -74,12 +74,14 @@ template <class T> class Borrowed {
 using Input = Borrowed<const double>;
 using Output = Borrowed<double>;
 
-/// Boundary data from (inner, outer, bottom, top, electrodes): floats and contiguous arrays.
+/// Boundary data from (inner, outer, bottom, top, electrodes, applied_field, surface_charge):
+/// floats and contiguous arrays.
 class Values {
   public:
     explicit Values(const py::tuple& data)
-        : values_{profile(data[0]), profile(data[1]), profile(data[2]), profile(data[3]),
-                  profile(data[4]).values()} {}
+        : values_{profile(data[0]), profile(data[1]),          profile(data[2]),
+                  profile(data[3]), profile(data[4]).values(), data[5].cast<double>(),
+                  profile(data[6])} {}
 
     const BoundaryValues& get() const { return values_; }
 

@@ -21,6 +21,8 @@ void bind_settings(py::module_& module) {
     module.attr("max_azimuthal_mode") = max_azimuthal_mode;
     module.attr("max_steps_to_the_axis") = max_steps_to_the_axis;
     module.attr("max_electrodes") = max_electrodes;
+    module.attr("max_dielectrics") = max_dielectrics;
+    module.attr("max_permittivity") = max_permittivity;
     module.attr("max_surface_points") = max_surface_points;
 
     module.def("is_available", [](const py::object& set) {
@@ -90,37 +92,70 @@ void bind_geometry(py::module_& module) {
         .def("fill_dr", &tabulate<&Grid::dr>)
         .def("fill_cell_heights", &tabulate<&Grid::cell_height>)
         .def("fill_volumes", &tabulate<&Grid::volume>);
+}
 
+void bind_bodies(py::module_& module) {
     py::class_<Electrode>(module, "Electrode", py::module_local())
         .def_static("sphere", &Electrode::sphere)
         .def_static("rod", &Electrode::rod)
+        .def_static("from_outline", &Electrode::from_outline)
         .def_static("from_level_set",
                     [](py::handle function) {
                         return Electrode::from_level_set(borrow_level_set(function));
                     })
+        .def("floating", &Electrode::floating)
+        .def("is_floating", &Electrode::is_floating)
         .def("level_set", &Electrode::level_set);
+
+    py::class_<Dielectric>(module, "Dielectric", py::module_local())
+        .def_static("layer", &Dielectric::layer)
+        .def_static("tube", &Dielectric::tube)
+        .def_static("sphere", &Dielectric::sphere)
+        .def_static("from_outline", &Dielectric::from_outline)
+        .def_static("from_level_set",
+                    [](py::handle function, double permittivity) {
+                        return Dielectric::from_level_set(borrow_level_set(function), permittivity);
+                    })
+        .def("permittivity", &Dielectric::permittivity)
+        .def("level_set", &Dielectric::level_set);
+
+    py::class_<Surface>(module, "Surface", py::module_local())
+        .def_readonly("r", &Surface::r)
+        .def_readonly("z", &Surface::z)
+        .def_readonly("normal_r", &Surface::normal_r)
+        .def_readonly("normal_z", &Surface::normal_z)
+        .def_readonly("area", &Surface::area)
+        .def_readonly("body", &Surface::body)
+        .def("size", &Surface::size);
+
+    py::class_<Problem>(module, "Problem", py::module_local())
+        .def(py::init<Grid, Boundaries, double, double, std::vector<Electrode>, double,
+                      std::vector<Dielectric>, int>());
 }
 
-std::pair<double, std::vector<double>> unpack(const Report& report) {
-    return {report.source_offset, {report.electrode_fluxes.begin(), report.electrode_fluxes.end()}};
+// The offset, and the electrodes' fluxes and potentials.
+std::tuple<double, std::vector<double>, std::vector<double>> unpack(const Report& report) {
+    return {report.source_offset,
+            {report.electrode_fluxes.begin(), report.electrode_fluxes.end()},
+            {report.electrode_potentials.begin(), report.electrode_potentials.end()}};
+}
+
+template <class Kind, auto field> void copy_field(const Kind& solver, const py::buffer& values) {
+    const Output output(values, 1);
+    const std::span<const double> found = (solver.*field)();
+    std::copy_n(found.begin(), std::min(found.size(), output.span().size()), output.span().begin());
 }
 
 void bind_solver(py::module_& module) {
     py::class_<Solver>(module, "Solver", py::module_local())
-        .def(py::init([](const Grid& grid, Boundaries sides, double screening, double source_scale,
-                         std::vector<Electrode> electrodes, double azimuthal_mode, int order,
-                         Options options) {
+        .def(py::init([](const Problem& problem, Options options) {
             const SettingUp setting_up;
-            return Solver({grid,
-                           sides,
-                           screening,
-                           source_scale,
-                           std::move(electrodes),
-                           azimuthal_mode,
-                           {},
-                           order},
-                          options);
+            return Solver(problem, options);
         }))
+        .def("surface", &Solver::surface)
+        .def("interface", &Solver::interface)
+        .def("fill_surface_field", &copy_field<Solver, &Solver::surface_field>)
+        .def("fill_interface_field", &copy_field<Solver, &Solver::interface_field>)
         .def("solve",
              [](Solver& solver, const py::buffer& f, const py::buffer& phi, const py::tuple& data) {
                  const Input source(f, 2);
@@ -182,10 +217,9 @@ void map_row(FreeBoundary& step, const py::buffer& given, const py::buffer& foun
 
 void bind_free_boundary(py::module_& module) {
     py::class_<FreeBoundary>(module, "FreeBoundary", py::module_local())
-        .def(py::init([](const Grid& grid, Boundaries sides, double screening,
-                         double azimuthal_mode, Options options) {
+        .def(py::init([](const Problem& problem, Options options) {
             const SettingUp setting_up;
-            return FreeBoundary({grid, sides, screening, 1, {}, azimuthal_mode}, options);
+            return FreeBoundary(problem, options);
         }))
         .def("wall_values", &map_row<&FreeBoundary::wall_values>)
         .def("ghost_values", &map_row<&FreeBoundary::ghost_values>);
@@ -201,6 +235,7 @@ PYBIND11_MODULE(_core, module) {
     watch_exit_and_forks();
     bind_settings(module);
     bind_geometry(module);
+    bind_bodies(module);
     bind_solver(module);
     bind_photoionization(module);
     bind_free_boundary(module);

@@ -15,6 +15,8 @@ module axipoisson_mpi_photoionizations
    type, extends(handle_owner), public :: axipoisson_mpi_photoionization
    contains
       procedure :: create, solve
+      procedure, private :: assign
+      generic :: assignment(=) => assign
    end type
 
    interface
@@ -94,6 +96,13 @@ contains
          status = c_refuse(handle)
       end if
       call conclude(status, stat, errmsg)
+   end subroutine
+
+   impure elemental subroutine assign(self, other)
+      class(axipoisson_mpi_photoionization), intent(inout) :: self
+      type(axipoisson_mpi_photoionization), intent(in) :: other
+
+      call share(self, other)
    end subroutine
 
 end module

@@ -16,6 +16,8 @@ module axipoisson_mpi_solvers
    type, extends(handle_owner), public :: axipoisson_mpi_solver
    contains
       procedure :: create, solve
+      procedure, private :: assign
+      generic :: assignment(=) => assign
    end type
 
    interface
@@ -91,6 +93,13 @@ contains
       if (c_associated(handle) .and. .not. called) status = c_refuse(handle)
       if (status == axipoisson_ok .and. present(source_offset)) source_offset = report%source_offset
       call conclude(status, stat, errmsg)
+   end subroutine
+
+   impure elemental subroutine assign(self, other)
+      class(axipoisson_mpi_solver), intent(inout) :: self
+      type(axipoisson_mpi_solver), intent(in) :: other
+
+      call share(self, other)
    end subroutine
 
 end module

@@ -43,6 +43,18 @@ KINDS = {
     "fourth order": (ap.Solver, {"grid": ap.Grid.uniform(5, 8, 1.0, 2.0), "order": 4}),
     "mode": (ap.Solver, {"grid": ANNULUS, "azimuthal_mode": 1.5}),
     "boundary step of a mode": (ap.FreeBoundary, {"grid": ANNULUS, "azimuthal_mode": 1.5}),
+    "dielectrics": (
+        ap.Solver,
+        {
+            "grid": GRID,
+            "electrodes": [ap.Electrode.from_outline([0, 0.3, 0], [0.4, 0.5, 0.8]).floating()],
+            "dielectrics": [ap.Dielectric.layer(0, 0.2, 4), ap.Dielectric.from_level_set(ring, 9)],
+        },
+    ),
+    "boundary step of a tube": (
+        ap.FreeBoundary,
+        {"grid": GRID, "dielectrics": [ap.Dielectric.tube(0.3, 0.5, 4)]},
+    ),
 }
 
 

@@ -81,7 +81,9 @@ def test_a_slight_grading_is_not_taken_for_rounding(z):
     assert_allclose(grid.z, z, rtol=0, atol=3e-7 * np.ptp(z))
 
 
-@pytest.mark.parametrize("make, kind", [(ap.Grid.from_faces, "faces"), (ap.Grid.from_nodes, "nodes")])
+@pytest.mark.parametrize(
+    "make, kind", [(ap.Grid.from_faces, "faces"), (ap.Grid.from_nodes, "nodes")]
+)
 def test_bad_coordinates_are_refused_by_place(make, kind):
     for r, z, message in [
         ([1], [0, 1], f"radial_{kind} has 1 values"),
@@ -106,7 +108,12 @@ def test_a_graded_grid_is_uniform_where_asked_and_grows_no_faster_than_allowed()
         low, high = np.sort(random.choice([*near_an_end, *random.uniform(z_from, z_to, 6)], 2))
         growth = random.choice([1, 1.05, 1.5])
         grid = ap.Grid.graded(
-            **GRADED, uniform_from=low, uniform_to=high, z_from=z_from, z_to=z_to, axial_growth=growth
+            **GRADED,
+            uniform_from=low,
+            uniform_to=high,
+            z_from=z_from,
+            z_to=z_to,
+            axial_growth=growth,
         )
         faces, heights = grid.z_faces, grid.cell_heights
         assert (faces[0], faces[-1]) == (z_from, z_to)
@@ -137,11 +144,26 @@ def test_a_pickled_grid_has_the_same_bits():
         ap.Grid.graded(**GRADED, uniform_from=0, uniform_to=0.3, z_from=-1, z_to=2),
     ]:
         copy = pickle.loads(pickle.dumps(grid))
-        for name in "r", "z", "r_faces", "z_faces", "cell_heights", "on_nodes", "is_uniform_along_z":
+        for name in (
+            "r",
+            "z",
+            "r_faces",
+            "z_faces",
+            "cell_heights",
+            "on_nodes",
+            "is_uniform_along_z",
+        ):
             assert_array_equal(getattr(copy, name), getattr(grid, name))
 
 
 def test_a_fast_count_of_nodes_has_a_fast_number_of_steps():
-    assert [ap.fast_node_count(n) for n in (1, 2, 3, 1020, 1025, 2048)] == [2, 2, 3, 1025, 1025, 2049]
+    assert [ap.fast_node_count(n) for n in (1, 2, 3, 1020, 1025, 2048)] == [
+        2,
+        2,
+        3,
+        1025,
+        1025,
+        2049,
+    ]
     with pytest.raises(ap.Error, match="nz is 0"):
         ap.fast_node_count(0)

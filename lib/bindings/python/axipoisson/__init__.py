@@ -6,17 +6,21 @@ ValueError.
 """
 
 from . import _core
+from ._bodies import Surface
 from ._core import (
     Error,
     elementary_charge,
     epsilon_0,
     max_azimuthal_mode,
     max_cells_per_direction,
+    max_dielectrics,
     max_electrodes,
+    max_permittivity,
     max_steps_to_the_axis,
     max_surface_points,
     torr,
 )
+from ._dielectric import Dielectric
 from ._electrode import Electrode
 from ._free_boundary import FreeBoundary
 from ._grid import Grid, fast_node_count, fast_size
@@ -43,6 +47,7 @@ __version__: str = _core.version
 __all__ = [
     "Boundary",
     "Closure",
+    "Dielectric",
     "Electrode",
     "Error",
     "FreeBoundary",
@@ -54,6 +59,7 @@ __all__ = [
     "RadialSolver",
     "Solution",
     "Solver",
+    "Surface",
     "UnitWarning",
     "best_instruction_set",
     "bourdon_three_term",
@@ -65,7 +71,9 @@ __all__ = [
     "is_available",
     "max_azimuthal_mode",
     "max_cells_per_direction",
+    "max_dielectrics",
     "max_electrodes",
+    "max_permittivity",
     "max_steps_to_the_axis",
     "max_surface_points",
     "torr",

@@ -3,15 +3,18 @@
 from collections.abc import Callable
 from typing import Any
 
+from numpy.typing import ArrayLike
+
 from . import _core
+from ._arrays import as_input
 from ._level_sets import checked_level_set, reduced
 from ._numbers import real
 
 
 class Electrode:
-    """The shape of a conductor inside the domain. Its potential is given at each solve.
+    """The shape of a conductor inside the domain. Each solve gives its potential or its flux.
 
-    Make one with `sphere`, `rod` or `from_level_set`.
+    Make one with `sphere`, `rod`, `from_outline` or `from_level_set`.
     """
 
     __module__ = "axipoisson"
@@ -24,7 +27,7 @@ class Electrode:
         /,
     ) -> None:
         if not isinstance(native, _core.Electrode):
-            raise TypeError("make an electrode with Electrode.sphere, .rod or .from_level_set")
+            raise TypeError("make an electrode with Electrode.sphere, .rod or the like")
         self._native = native
         self._recipe = recipe  # The factory and its arguments.
         self._callback = callback  # The native electrode only borrows it.
@@ -42,6 +45,16 @@ class Electrode:
         return Electrode(_core.Electrode.rod(*sizes), (Electrode.rod, sizes))
 
     @staticmethod
+    def from_outline(r: ArrayLike, z: ArrayLike) -> "Electrode":
+        """A polygon in the (r, z) plane, turned about the axis.
+
+        It may run either way round, repeat its first point and have edges on the axis, but not
+        cross itself or have r < 0.
+        """
+        corners = as_input("r", r, 1).tolist(), as_input("z", z, 1).tolist()
+        return Electrode(_core.Electrode.from_outline(*corners), (Electrode.from_outline, corners))
+
+    @staticmethod
     def from_level_set(function: Callable[[float, float], float]) -> "Electrode":
         """The points where function(r, z) < 0; the function need not be a distance.
 
@@ -51,6 +64,19 @@ class Electrode:
         callback = checked_level_set(function)
         recipe = Electrode.from_level_set, (function,)
         return Electrode(_core.Electrode.from_level_set(callback), recipe, callback)
+
+    def floating(self) -> "Electrode":
+        """The same shape, connected to nothing.
+
+        Its entry in a solve's `electrodes` is then its flux, charge / epsilon_0, and the solve
+        finds its potential.
+        """
+        return Electrode(self._native.floating(), (Electrode.floating, (self,)), self._callback)
+
+    @property
+    def is_floating(self) -> bool:
+        """Whether it came from `floating`."""
+        return self._native.is_floating()
 
     def level_set(self, r: float, z: float) -> float:
         """A number that is negative inside the metal."""

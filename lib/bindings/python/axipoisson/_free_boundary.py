@@ -1,11 +1,13 @@
 """The boundary step alone."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from numpy.typing import ArrayLike
 
 from . import _core, _options
 from ._arrays import Array, as_row, as_side
+from ._bodies import bodies
+from ._dielectric import Dielectric
 from ._grid import Grid
 from ._numbers import real
 from ._on_grid import OnGrid, rebuildable
@@ -14,8 +16,8 @@ from ._on_grid import OnGrid, rebuildable
 class FreeBoundary(OnGrid):
     """Gives a free outer side to a host that has its own solver.
 
-    The arguments are those of `Solver`; the ends must be closed or periodic. Arrays hold one value
-    for each of the nz outer faces.
+    The arguments are those of `Solver`; the ends must be closed or periodic, z equally spaced, and
+    any dielectrics tubes. Arrays hold one value for each of the nz outer faces or nodes.
     """
 
     __module__ = "axipoisson"
@@ -30,18 +32,25 @@ class FreeBoundary(OnGrid):
         top: _options.Boundary = "dirichlet",
         screening: float = 0.0,
         azimuthal_mode: float = 0.0,
+        dielectrics: Iterable[Dielectric] = (),
         closure: _options.Closure = "exact",
         planning: _options.Planning = "estimate",
         instruction_set: _options.InstructionSet = "automatic",
     ) -> None:
         super().__init__(grid)
-        self._native = _core.FreeBoundary(
+        tubes = bodies("dielectrics", dielectrics, Dielectric)
+        problem = _core.Problem(
             grid._native,
             _core.Boundaries(inner, "free", bottom, top),
             real("screening", screening),
+            1.0,
+            [],
             real("azimuthal_mode", azimuthal_mode),
-            _core.Options(1, planning, "vectorized", closure, instruction_set),
+            [tube._native for tube in tubes],
+            2,
         )
+        options = _core.Options(1, planning, "vectorized", closure, instruction_set)
+        self._native = _core.FreeBoundary(problem, options)
 
     def wall_values(
         self, wall_derivative: ArrayLike, *, bottom: ArrayLike = 0.0, top: ArrayLike = 0.0
@@ -67,7 +76,7 @@ class FreeBoundary(OnGrid):
         bottom: ArrayLike,
         top: ArrayLike,
     ) -> Array:
-        values = (0.0, 0.0, as_side("bottom", bottom), as_side("top", top), 0.0)
+        values = (0.0, 0.0, as_side("bottom", bottom), as_side("top", top), 0.0, 0.0, 0.0)
         with self._turn:
             step(row, row, values)
         return row

@@ -45,8 +45,10 @@ class Grid:
 
     def __init__(self, native: _core.Grid, /, *other: object) -> None:
         if not isinstance(native, _core.Grid):
-            raise TypeError("make a grid with Grid.uniform, Grid.from_faces, Grid.from_nodes, Grid.stretched or "
-"Grid.graded")
+            raise TypeError(
+                "make a grid with Grid.uniform, Grid.from_faces, Grid.from_nodes, Grid.stretched "
+                "or Grid.graded"
+            )
         self._native = native
         self._shape = (native.nr(), native.nz())
 
@@ -190,7 +192,7 @@ class Grid:
 
     @property
     def dz(self) -> float:
-        """The height of every cell. Raises `Error` unless `has_equal_heights`."""
+        """The height of every cell. It needs `has_equal_heights`."""
         self._require_equal_heights("dz", "cell_heights")
         return self._native.dz()
 
@@ -221,7 +223,7 @@ class Grid:
 
     @cached_property
     def volumes(self) -> Array:
-        """The volume of a cell in each of the nr rows. Raises `Error` unless `has_equal_heights`."""
+        """The volume of a cell in each of the nr rows. It needs `has_equal_heights`."""
         self._require_equal_heights("volumes", "cell_volumes")
         return _table(self._native.fill_volumes, self.nr)
 

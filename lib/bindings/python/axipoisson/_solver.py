@@ -1,17 +1,19 @@
 """The solver."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Array, Output, as_input, as_side
+from ._bodies import NO_VALUES, WithBodies, as_array, bodies, fetched
+from ._dielectric import Dielectric
 from ._electrode import Electrode
 from ._grid import Grid
-from ._numbers import instance, integer, real, refusal
-from ._on_grid import OnGrid, rebuildable
+from ._numbers import integer, real
+from ._on_grid import rebuildable
 from ._options import (
     Boundary,
     Closure,
@@ -20,13 +22,6 @@ from ._options import (
     RadialSolver,
     native_options,
 )
-
-_NO_FLUXES = np.empty(0)
-
-
-def _as_array(fluxes: list[float]) -> Array:
-    # A solve leaves the caches cold, so that each call into NumPy costs many microseconds.
-    return np.array(fluxes) if fluxes else _NO_FLUXES
 
 
 @dataclass(eq=False, slots=True)
@@ -38,7 +33,10 @@ class Solution:
         er: -dphi/dr on the radial faces, of shape (nr + 1, nz); None without field=True.
         ez: -dphi/dz on the axial faces, of shape (nr, nz + 1); None without field=True.
         source_offset: The constant taken off source_scale f to make a singular problem solvable.
-        electrode_fluxes: The integral of E.n over each electrode: its charge over epsilon_0.
+        electrode_fluxes: The integral of epsilon E.n over each electrode, or charge / epsilon_0.
+        electrode_potentials: That of each electrode: given, or found if it floats.
+        surface_field: E.n at the points of `Solver.surface`; None without field=True.
+        interface_field: E.n just outside those of `Solver.interface`; None without field=True.
     """
 
     potential: Array
@@ -46,9 +44,16 @@ class Solution:
     ez: Array | None
     source_offset: float
     electrode_fluxes: Array
+    electrode_potentials: Array = field(default_factory=lambda: NO_VALUES)
+    surface_field: Array | None = None
+    interface_field: Array | None = None
+
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        # What release 1.0.0 pickled lacks the last three.
+        Solution.__init__(self, **state[1])
 
 
-class Solver(OnGrid):
+class Solver(WithBodies):
     """Solves laplacian(phi) - screening**2 phi = source_scale f for any number of sources.
 
     All planning and factoring happen here, once. Threads that share a solver take turns; give each
@@ -69,6 +74,7 @@ class Solver(OnGrid):
             Malagón-Romero and Luque.
         instruction_set: "baseline", "avx2" or "avx512", in place of the best one available.
         azimuthal_mode: m, any real number from 0 up, which adds -m**2 phi / r**2.
+        dielectrics: With these, laplacian(phi) stands for div(epsilon grad phi).
         order: 2 or 4, the power of the spacing by which errors fall. Order 4 needs equal spacing,
             no bodies, and a smooth source that is given by its values at the grid's points.
     """
@@ -93,23 +99,25 @@ class Solver(OnGrid):
         instruction_set: InstructionSet = "automatic",
         *,
         azimuthal_mode: float = 0.0,
+        dielectrics: Iterable[Dielectric] = (),
         order: int = 2,
     ) -> None:
         super().__init__(grid)
-        if not isinstance(electrodes, Iterable):
-            raise refusal("electrodes", electrodes, "a sequence of axipoisson.Electrode")
-        shapes = [instance("an entry of electrodes", shape, Electrode) for shape in electrodes]
-        self._electrode_count = len(shapes)
-        self._native = _core.Solver(
+        metal = bodies("electrodes", electrodes, Electrode)
+        filling = bodies("dielectrics", dielectrics, Dielectric)
+        problem = _core.Problem(
             grid._native,
             _core.Boundaries(inner, outer, bottom, top),
             real("screening", screening),
             real("source_scale", source_scale),
-            [shape._native for shape in shapes],
+            [body._native for body in metal],
             real("azimuthal_mode", azimuthal_mode),
+            [body._native for body in filling],
             integer("order", order, bits=32),
-            native_options(threads, planning, radial_solver, closure, instruction_set),
         )
+        options = native_options(threads, planning, radial_solver, closure, instruction_set)
+        self._native = _core.Solver(problem, options)
+        self._note_bodies(len(metal), self._native.surface(), self._native.interface())
 
     def solve(
         self,
@@ -124,6 +132,8 @@ class Solver(OnGrid):
         *,
         out_er: Array | None = None,
         out_ez: Array | None = None,
+        applied_field: float = 0.0,
+        surface_charge: ArrayLike = 0.0,
     ) -> Solution:
         """Finds the potential of a source, and the field too if `field` is true.
 
@@ -132,10 +142,15 @@ class Solver(OnGrid):
                 strides; any other real array is converted, unless that would round it.
             inner, outer, bottom, top: One number, or a value for each face: the potential on a
                 Dirichlet side, and its derivative along +r or +z on a Neumann one.
-            electrodes: The potential of each electrode. With None, all are grounded.
+            electrodes: The potential of each electrode, or its flux if it floats. With None, all
+                are zero.
             out: A float64 array for the potential. It may be `f`.
             field: Whether to find E = -grad phi on the faces.
             out_er, out_ez: Float64 arrays for the field; they need field=True.
+            applied_field: The uniform E_z in vacuum far away. It needs a free end and a free outer
+                side.
+            surface_charge: One number, or one for each point of `interface`. Across a surface,
+                epsilon dphi/dn outside less that inside is source_scale times this.
 
         Raises:
             Error: For a bad argument, before any output is written.
@@ -146,7 +161,9 @@ class Solver(OnGrid):
             as_side("outer", outer),
             as_side("bottom", bottom),
             as_side("top", top),
-            0.0 if electrodes is None else self._potentials(electrodes),
+            self._potentials(electrodes),
+            real("applied_field", applied_field),
+            as_side("surface_charge", surface_charge),
         )
         nr, nz = self._grid.shape
         phi = Output("out", out, (nr, nz))
@@ -154,21 +171,25 @@ class Solver(OnGrid):
             if out_er is not None or out_ez is not None:
                 raise _core.Error("out_er or out_ez is given but field is false; pass field=True")
             with self._turn:
-                offset, fluxes = self._native.solve(source, phi.target, values)
-            return Solution(phi.finish(), None, None, offset, _as_array(fluxes))
+                offset, fluxes, potentials = self._native.solve(source, phi.target, values)
+            return Solution(
+                phi.finish(), None, None, offset, as_array(fluxes), as_array(potentials)
+            )
         er = Output("out_er", out_er, (nr + 1, nz))
         ez = Output("out_ez", out_ez, (nr, nz + 1))
         with self._turn:
-            offset, fluxes = self._native.solve_field(
+            offset, fluxes, potentials = self._native.solve_field(
                 source, phi.target, er.target, ez.target, values
             )
-        return Solution(phi.finish(), er.finish(), ez.finish(), offset, _as_array(fluxes))
-
-    def _potentials(self, electrodes: ArrayLike) -> Array:
-        potentials = np.atleast_1d(as_side("electrodes", electrodes))
-        if potentials.size != self._electrode_count:
-            raise _core.Error(
-                f"electrodes has {potentials.size} potentials; it must have "
-                f"{self._electrode_count}, one for each of the solver's electrodes"
-            )
-        return potentials
+            on_metal = fetched(self._native.fill_surface_field, len(self._surface))
+            on_dielectrics = fetched(self._native.fill_interface_field, len(self._interface))
+        return Solution(
+            phi.finish(),
+            er.finish(),
+            ez.finish(),
+            offset,
+            as_array(fluxes),
+            as_array(potentials),
+            on_metal,
+            on_dielectrics,
+        )

@@ -1,8 +1,10 @@
 python_sources = files(
   '__init__.py',
   '_arrays.py',
+  '_bodies.py',
   '_caching.py',
   '_core.pyi',
+  '_dielectric.py',
   '_electrode.py',
   '_free_boundary.py',
   '_grid.py',

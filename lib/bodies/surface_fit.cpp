@@ -1,0 +1,449 @@
+#include "bodies/surface_fit.hpp"
+
+#include "support/floating_point.hpp"
+#include "support/lapack.hpp"
+
+#include <algorithm>
+
+namespace axipoisson::detail {
+namespace {
+
+using Kind = Variable::Kind;
+
+// Lengths in cells: how far points and pieces count, and the width of the Gaussian that weights
+// them.
+constexpr double reach_from_metal = 4.2, reach_from_dielectric = 3.3, surface_reach = 2.5,
+                 spread = 2;
+
+// Over that of a value.
+constexpr double equation_weight = 10, surface_weight = 10, ridge = 1e-3;
+
+// The terms up to the second, third and fifth degree.
+constexpr Index quadratic = 6, cubic = 10, quintic = 21;
+constexpr Index most_terms = quintic;
+
+// The powers of r and z, in the order of their sum.
+constexpr auto powers = [] {
+    std::array<std::array<int, 2>, most_terms> table{};
+    for (int degree = 0, k = 0; k < most_terms; ++degree)
+        for (int of_z = 0; of_z <= degree && k < most_terms; ++of_z)
+            table.at(k++) = {degree - of_z, of_z};
+    return table;
+}();
+
+// A derivative of x^power.
+double monomial(double x, int power, int order) {
+    double value = order > power ? 0 : 1;
+    for (int k = 0; k < power; ++k)
+        value *= k < order ? power - k : x;
+    return value;
+}
+
+class Fit {
+  public:
+    Fit(const Links& links, bool is_metal, Index piece)
+        : links_(links), survey_(links.survey), lattice_(survey_.lattice), is_metal_(is_metal),
+          pieces_(is_metal ? survey_.surface : survey_.interface), piece_(pieces_[piece]),
+          reach_(is_metal ? reach_from_metal : reach_from_dielectric) {
+        for (const Direction direction : both_directions) {
+            const Ruler& ruler = lattice_[direction];
+            const Index k = index_along(direction, piece_.cell);
+            const double cell = std::max(
+                {ruler.link(k).length(), ruler.link(k + 1).length(), ruler.volume(k).length()});
+            (direction == Direction::r ? cell_.r : cell_.z) = cell;
+        }
+        points_ = {find_points(0), is_metal ? std::vector<Point>{} : find_points(1)};
+        if (is_metal) {
+            const std::size_t count = points_[0].size();
+            unknowns_ = terms_ = count >= 16 && is_smooth() ? quintic
+                                 : count >= 8               ? cubic
+                                                            : quadratic;
+        }
+    }
+
+    std::optional<Form> field() {
+        if (std::max(points_[0].size(), points_[1].size()) < 4)
+            return std::nullopt;
+        Row slope{};
+        add_slope(slope, 0, piece_.place, piece_.normal, -1);
+        return solve(slope);
+    }
+
+    std::optional<Form> excess_flux(GridLink link, double conductance) {
+        if (std::min(points_[0].size(), points_[1].size()) < 6 || !is_smooth())
+            return std::nullopt;
+        // The link may lie once round periodic ends from the piece.
+        const Direction along = link.direction;
+        const Point upper = point_on(along, link.k, link.line);
+        const double period = lattice_.z.extent.length();
+        const double turns = lattice_.z.periodic
+                                 ? std::round((piece_.place.z - lattice_.place(upper).z) / period)
+                                 : 0;
+        const Place shift{0, turns * period};
+
+        Row excess{};
+        for (const int sign : {-1, 1}) {
+            const Point station = point_on(along, sign < 0 ? link.k - 1 : link.k, link.line);
+            const Index side = side_of(survey_.dielectric_at(station));
+            if (side < 0)
+                return std::nullopt;
+            add_derivative(excess, side, lattice_.place(station) + shift, 0, 0, sign * conductance);
+        }
+        const Interval face = lattice_[across(along)].volume(link.line);
+        bool is_known = true;
+        const auto add_part = [&](Interval part, Index medium) {
+            is_known = is_known && (side_of(medium) >= 0 || part.length() <= 0);
+            if (!is_known || part.length() <= 0)
+                return;
+            // At the centroid of the ring's part.
+            const double middle =
+                part.middle() +
+                (along == Direction::z ? part.length() * part.length() / (12 * part.middle()) : 0);
+            add_slope(excess, side_of(medium),
+                      Place::on(along, lattice_[along].face(link.k), middle) + shift,
+                      Place::on(along, 1, 0),
+                      -survey_.permittivity(medium) * lattice_.area(link, part) /
+                          links_.equations.unit);
+        };
+        double done = face.from;
+        for (const Stretch& stretch : meeting(survey_.fill_of_face(link), face)) {
+            add_part({done, stretch.from}, no_body);
+            add_part({std::max(stretch.from, done), std::min(stretch.to, face.to)}, stretch.body);
+            done = stretch.to;
+        }
+        add_part({done, face.to}, no_body);
+        return is_known ? solve(excess) : std::nullopt;
+    }
+
+  private:
+    using Row = std::array<double, most_terms>;
+
+    Index side_of(Index dielectric) const {
+        return dielectric == medium(0) ? 0 : dielectric == medium(1) ? 1 : -1;
+    }
+
+    bool is_smooth() const {
+        const std::vector<Pieces::Near> nearby = pieces_.around(piece_.place, 2);
+        return (is_metal_ ? survey_.interface : survey_.surface).around(piece_.place, 2).empty() &&
+               std::all_of(nearby.begin(), nearby.end(), [&](const Pieces::Near& near) {
+                   const Piece& other = pieces_[near.piece];
+                   return other.body == piece_.body && other.outside == piece_.outside &&
+                          dot(other.normal, piece_.normal) > 0.8;
+               });
+    }
+
+    // Side 0 is the outside, and side 1 the inside.
+    Index medium(Index side) const { return side == 0 ? piece_.outside : piece_.body; }
+    double cells_to(Place place) const {
+        return norm({(place.r - piece_.place.r) / cell_.r, (place.z - piece_.place.z) / cell_.z});
+    }
+    double lesser_permittivity() const {
+        return std::min(survey_.permittivity(medium(0)),
+                        survey_.permittivity(medium(is_metal_ ? 0 : 1)));
+    }
+    static double weight_at(double cells) { return std::exp(-cells * cells / (spread * spread)); }
+
+    void add_derivative(Row& row, Index side, Place place, int order_r, int order_z,
+                        double factor) const {
+        const Place x{(place.r - piece_.place.r) / cell_.r, (place.z - piece_.place.z) / cell_.z};
+        factor /= std::pow(cell_.r, order_r) * std::pow(cell_.z, order_z);
+        for (Index k = 0; k < terms_; ++k)
+            row.at(side * terms_ + k) += factor * monomial(x.r, powers.at(k)[0], order_r) *
+                                         monomial(x.z, powers.at(k)[1], order_z);
+    }
+
+    void add_slope(Row& row, Index side, Place place, Place direction, double factor) const {
+        add_derivative(row, side, place, 1, 0, factor * direction.r);
+        add_derivative(row, side, place, 0, 1, factor * direction.z);
+    }
+
+    void add_row(const Row& row, double weight, Form::Term value) {
+        for (Index k = 0; k < unknowns_; ++k)
+            matrix_.push_back(weight * row.at(k));
+        values_.push_back({value.variable, weight * value.coefficient});
+    }
+
+    // Calls visit(place, sign of r) for a place, and for its image across the axis if that counts.
+    template <class Visit>
+    void with_image(Place place, double most_cells, const Visit& visit) const {
+        const bool is_even =
+            lattice_.is_axis(Side::inner) && links_.equations.azimuthal_mode == 0 && place.r > 0;
+        for (const double sign : {1.0, -1.0})
+            if (const Place image{sign * place.r, place.z};
+                (sign > 0 || is_even) && cells_to(image) <= most_cells)
+                visit(image, sign);
+    }
+
+    bool is_candidate(Point point, Index side) const {
+        if (!lattice_.r.is_point(point.i) || !lattice_.z.is_point(point.j))
+            return false;
+        const Place offset = lattice_.place(point) - piece_.place;
+        return cells_to(lattice_.place(point)) <= reach_ &&
+               survey_.electrode_at(point) == no_body &&
+               survey_.dielectric_at(point) == medium(side) &&
+               (side == 0 ? 1 : -1) * dot(offset, piece_.normal) >= -0.5 * norm(offset);
+    }
+
+    // The nearest point in front of the piece, unless another surface lies between.
+    std::optional<Point> first_point(Index side) const {
+        const Place normal = (side == 0 ? 1 : -1) * piece_.normal;
+        std::optional<Point> best;
+        for (Index i = piece_.cell.i - 1; i <= piece_.cell.i + 1; ++i)
+            for (Index j = piece_.cell.j - 1; j <= piece_.cell.j + 1; ++j)
+                if (is_candidate({i, j}, side) &&
+                    dot(lattice_.place({i, j}) - piece_.place, normal) > 0 &&
+                    (!best || cells_to(lattice_.place({i, j})) < cells_to(lattice_.place(*best))))
+                    best = {i, j};
+        if (!best)
+            return best;
+        const double depth = dot(lattice_.place(*best) - piece_.place, normal);
+        for (const Pieces* pieces : {&survey_.surface, &survey_.interface})
+            for (const Pieces::Near& near : pieces->around(piece_.place, 1)) {
+                const Piece& other = (*pieces)[near.piece];
+                const double alignment = dot(other.normal, piece_.normal),
+                             ahead = dot(near.place - piece_.place, normal);
+                const bool is_own =
+                    pieces == &pieces_ && other.body == piece_.body && alignment > 0;
+                if (!is_own && std::abs(alignment) > 0.7 && ahead > 0 && ahead < depth)
+                    return std::nullopt;
+            }
+        return best;
+    }
+
+    // Takes the points that links join to the first without meeting a surface.
+    std::vector<Point> find_points(Index side) const {
+        std::vector<Point> found;
+        if (const std::optional<Point> first = first_point(side))
+            found.push_back(*first);
+        for (std::size_t k = 0; k < found.size(); ++k) {
+            const Point point = found[k];
+            for (const Direction direction : both_directions)
+                for (const int sign : {-1, 1}) {
+                    const Point next = point_on(direction, index_along(direction, point) + sign,
+                                                index_along(across(direction), point));
+                    if (is_candidate(next, side) &&
+                        std::find(found.begin(), found.end(), next) == found.end() &&
+                        is_clear(lattice_.link(lattice_.wrap(point), direction, sign), side))
+                        found.push_back(next);
+                }
+        }
+        return found;
+    }
+
+    bool is_clear(GridLink link, Index side) const {
+        const Interval span = lattice_[link.direction].link(link.k);
+        const auto fill = meeting(survey_.fill(link), span);
+        return !links_.has_metal(link) &&
+               std::none_of(fill.begin(), fill.end(), [&](const Stretch& stretch) {
+                   return stretch.body != medium(side) && stretch.from < span.to &&
+                          stretch.to > span.from;
+               });
+    }
+
+    // The sum of the two principal ones, which is positive on a convex body.
+    double curvature() const {
+        double turn = 0, spread_of_places = 0;
+        for (const Pieces::Near& near : pieces_.around(piece_.place, 2))
+            if (const Piece& other = pieces_[near.piece];
+                other.body == piece_.body && dot(other.normal, piece_.normal) > 0.5) {
+                const Place offset = near.place - piece_.place;
+                turn += dot(other.normal - piece_.normal, offset);
+                spread_of_places += dot(offset, offset);
+            }
+        return (spread_of_places > 0 ? turn / spread_of_places : 0) +
+               piece_.normal.r / piece_.place.r;
+    }
+
+    // A cut link takes the potential to be linear from its point to the metal. This gives, for each
+    // term of the polynomial, the error that this leaves at the points. It is of second order, but
+    // rough, so that it would spoil the slope.
+    std::vector<Row> errors_of_cut_links() const {
+        const std::vector<Point>& points = points_[0];
+        const int size = static_cast<int>(points.size()), columns = static_cast<int>(terms_);
+        std::vector<double> matrix(points.size() * points.size()), errors(points.size() * terms_);
+        const double fading = 1.5 * curvature();
+        for (int k = 0; k < size; ++k) {
+            Row residual{};
+            double& diagonal = matrix[k * size + k];
+            for (const Direction direction : both_directions)
+                for (const int sign : {-1, 1}) {
+                    const GridLink link = lattice_.link(lattice_.wrap(points[k]), direction, sign);
+                    const Gap* const gap = links_.gap_at_end(link, -sign);
+                    if (gap == nullptr)
+                        continue;
+                    const Kind far_end = (sign < 0 ? gap->low : gap->high).kind;
+                    const Place place = lattice_.place(points[k]),
+                                step = Place::on(direction, sign, 0);
+                    const double length = lattice_[direction].link(link.k).length(),
+                                 share = gap->span.length() / length;
+                    const Point next = point_on(direction, index_along(direction, points[k]) + sign,
+                                                index_along(across(direction), points[k]));
+                    const Index other =
+                        std::find(points.begin(), points.end(), next) - points.begin();
+                    // Past these points the error fades over a length that the curvature sets.
+                    const bool leaves = far_end == Kind::potential && other == size;
+                    diagonal +=
+                        gap->conductance *
+                        (leaves ? std::clamp(fading * length * dot(step, piece_.normal), 0.0, 1.0)
+                                : 1);
+                    if (far_end == Kind::potential && other < size)
+                        matrix[k * size + other] -= gap->conductance;
+                    if (far_end != Kind::electrode)
+                        continue;
+                    add_derivative(residual, 0, place + share * length * step, 0, 0,
+                                   gap->conductance);
+                    add_derivative(residual, 0, place, 0, 0, -(1 - share) * gap->conductance);
+                    add_derivative(residual, 0, place + length * step, 0, 0,
+                                   -share * gap->conductance);
+                }
+            const bool is_unknown =
+                links_.potential_at(lattice_.wrap(points[k])).kind == Kind::potential;
+            diagonal *= 1 + 1e-9;
+            for (Index term = 3; is_unknown && term < terms_; ++term)
+                errors[term * size + k] = residual.at(term);
+        }
+        for (int k = 0; k < size; ++k)
+            for (int other = 0; other < k; ++other)
+                matrix[k * size + other] = matrix[other * size + k] =
+                    std::max(matrix[k * size + other], matrix[other * size + k]);
+        int info = 0;
+        {
+            const HostFloatingPoint host;
+            dposv_("L", &size, &columns, matrix.data(), &size, errors.data(), &size, &info, 1);
+        }
+        std::vector<Row> rows(size);
+        for (int k = 0; info == 0 && k < size; ++k)
+            for (Index term = 0; term < terms_; ++term)
+                rows[k].at(term) = errors[term * size + k];
+        return rows;
+    }
+
+    void add_point(Point point, Place place, Index side, Row value) {
+        const Operator& plain = links_.equations;
+        const Variable potential = links_.potential_at(lattice_.wrap(point));
+        const double weight = weight_at(cells_to(place)) *
+                              std::sqrt(survey_.permittivity(medium(side)) / lesser_permittivity());
+        add_derivative(value, side, place, 0, 0, 1);
+        add_row(value, weight, {potential, 1});
+        if (potential.kind != Kind::potential)
+            return;
+
+        const double epsilon = survey_.permittivity(medium(side)) * plain.unit * plain.unit;
+        const double turning = place.r != 0 ? plain.azimuthal_mode / place.r : 0;
+        const double reaction = epsilon * turning * turning + plain.screening_squared;
+        Row equation{};
+        add_derivative(equation, side, place, 0, 0, reaction);
+        add_derivative(equation, side, place, 0, 2, -epsilon);
+        add_derivative(equation, side, place, 2, 0, place.r != 0 ? -epsilon : -2 * epsilon);
+        if (place.r != 0)
+            add_derivative(equation, side, place, 1, 0, -epsilon / place.r);
+        const double diagonal =
+            reaction + 2 * epsilon * (1 / (cell_.r * cell_.r) + 1 / (cell_.z * cell_.z));
+        add_row(equation, equation_weight * weight / diagonal,
+                {Variable::at(Kind::density, potential.point()), 1});
+    }
+
+    void add_surface() {
+        for (const Pieces::Near& near : pieces_.around(piece_.place, 3)) {
+            const Piece& other = pieces_[near.piece];
+            const Place offset = near.place - piece_.place;
+            if (other.body != piece_.body || other.outside != piece_.outside ||
+                dot(other.normal, piece_.normal) < 0.5 ||
+                std::abs(dot(offset, piece_.normal)) > 0.5 * norm(offset) + 1e-6 * cell_.z)
+                continue;
+            with_image(near.place, surface_reach, [&](Place place, double sign) {
+                const double weight = surface_weight * weight_at(cells_to(place));
+                Row value{};
+                add_derivative(value, 0, place, 0, 0, 1);
+                if (is_metal_) {
+                    add_row(value, weight, {{Kind::electrode, piece_.body}, 1});
+                    return;
+                }
+                add_derivative(value, 1, place, 0, 0, -1);
+                add_row(value, weight, {});
+
+                const Place normal{sign * other.normal.r, other.normal.z};
+                const double outside = survey_.permittivity(medium(0)),
+                             inside = survey_.permittivity(medium(1));
+                Row jump{};
+                add_slope(jump, 0, place, normal, outside);
+                add_slope(jump, 1, place, normal, -inside);
+                const double cell = 1 / norm({normal.r / cell_.r, normal.z / cell_.z});
+                add_row(jump, weight * cell / std::sqrt(outside * inside),
+                        {{Kind::charge, near.piece},
+                         -links_.source_of(other) * links_.equations.unit / other.area});
+            });
+        }
+    }
+
+    void add_rows() {
+        const std::vector<Row> errors = is_metal_ ? errors_of_cut_links() : std::vector<Row>{};
+        for (const Index side : {0, 1})
+            for (std::size_t k = 0; k < points_[side].size(); ++k)
+                with_image(lattice_.place(points_[side][k]), reach_, [&](Place place, double) {
+                    add_point(points_[side][k], place, side, is_metal_ ? errors[k] : Row{});
+                });
+        add_surface();
+        // This only settles terms that nothing else does, and leaves a linear potential exact.
+        for (Index k = 0; k < unknowns_; ++k) {
+            Row row{};
+            row.at(k) = 1;
+            add_row(row, k % terms_ < 3 ? 1e-9 : ridge, {});
+        }
+    }
+
+    // Gives a combination of the polynomials' terms as a form in the rows' values. Their weights
+    // are the shortest solution of (the matrix transposed) weights = combination.
+    std::optional<Form> solve(const Row& combination) {
+        add_rows();
+        const int unknowns = static_cast<int>(unknowns_), rows = static_cast<int>(values_.size()),
+                  one = 1;
+        std::vector<double> weights(rows), work(64 * unknowns_);
+        std::copy_n(combination.begin(), unknowns, weights.begin());
+        const int work_size = static_cast<int>(work.size());
+        int info = 0;
+        {
+            const HostFloatingPoint host;
+            dgels_("N", &unknowns, &rows, &one, matrix_.data(), &unknowns, weights.data(), &rows,
+                   work.data(), &work_size, &info, 1);
+        }
+        if (info != 0)
+            return std::nullopt;
+        Form field;
+        for (int k = 0; k < rows; ++k)
+            field.add(values_[k].variable, weights[k] * values_[k].coefficient);
+        return field;
+    }
+
+    const Links& links_;
+    const Survey& survey_;
+    const Lattice& lattice_;
+    bool is_metal_;
+    const Pieces& pieces_;
+    const Piece& piece_;
+    double reach_;
+    Index terms_ = cubic, unknowns_ = 2 * cubic;
+    Place cell_{};
+    std::array<std::vector<Point>, 2> points_; // on each side
+    std::vector<double> matrix_;               // row after row
+    std::vector<Form::Term> values_;
+};
+
+} // namespace
+
+std::optional<Form> fitted_field(const Links& links, bool is_metal, Index piece) {
+    return Fit(links, is_metal, piece).field();
+}
+
+std::optional<Form> fitted_excess_flux(const Links& links, GridLink link, double conductance) {
+    const Lattice& lattice = links.survey.lattice;
+    const Ruler& ruler = lattice[link.direction];
+    if (!ruler.is_point(link.k - 1) || !ruler.is_point(link.k))
+        return std::nullopt;
+    const Place centre = Place::on(link.direction, ruler.face(link.k),
+                                   lattice[across(link.direction)].place(link.line));
+    const Index piece = links.survey.interface.nearest(centre, [](const Piece&) { return true; });
+    return piece < 0 ? std::nullopt : Fit(links, false, piece).excess_flux(link, conductance);
+}
+
+} // namespace axipoisson::detail

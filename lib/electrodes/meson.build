@@ -1,6 +1,0 @@
-core_sources += files(
-  'conductors.cpp',
-  'fluxes.cpp',
-  'green.cpp',
-  'surface.cpp',
-)

@@ -1,0 +1,7 @@
+core_sources += files(
+  'bessel.cpp',
+  'exact_drop.cpp',
+  'free_wall.cpp',
+  'log_derivatives.cpp',
+  'wall.cpp',
+)

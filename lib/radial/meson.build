@@ -1,0 +1,5 @@
+core_sources += files(
+  'factorization.cpp',
+  'lapack_sweep.cpp',
+  'vector_sweep.cpp',
+)

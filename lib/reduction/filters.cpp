@@ -1,0 +1,171 @@
+#include "reduction/filters.hpp"
+
+#include "support/interrupt.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace axipoisson::detail {
+namespace {
+
+// What a filter may still remember of a value that counts as forgotten.
+constexpr double negligible = 1e-17;
+
+// Whether each block is whole, and its columns are like the two before it.
+std::vector<bool> find_like_blocks(const AxialMatrix& matrix, Index block_count) {
+    std::vector<bool> alike(block_count);
+    for (Index block = 1; (block + 1) * block_columns <= matrix.size; ++block) {
+        const Index first = block * block_columns - 2;
+        const auto is_constant = [first](const Row& row, Index count) {
+            return std::equal(row.data() + first + 1, row.data() + first + count,
+                              row.data() + first);
+        };
+        alike[block] = is_constant(matrix.link, block_columns + 3) &&
+                       is_constant(matrix.ground, block_columns + 2) &&
+                       is_constant(matrix.weight, block_columns + 2) &&
+                       is_constant(matrix.measure, block_columns + 2);
+    }
+    return alike;
+}
+
+} // namespace
+
+Filters::Filters(const Bands& bands, const AxialMatrix& whole, const AxialMatrix& matrix,
+                 Index first_column, double shift)
+    : bands_(bands), whole_(whole), matrix_(matrix), first_column_(first_column),
+      first_(bands.of_strips().first),
+      block_count_((matrix.size + block_columns - 1) / block_columns) {
+    const std::vector<bool> like_blocks = find_like_blocks(matrix, block_count_);
+    const bool has_strips = bands.rows_of(bands.of_strips()).size() > bands.of_strips().size();
+    for (Index band = first_; has_strips && band < bands.of_strips().end; ++band) {
+        poll_interrupt();
+        starts_.push_back(std::ssize(inverse_pivots_));
+        if (bands[band].size() == 1) {
+            blocks_.resize(blocks_.size() + block_count_);
+            turns_.emplace_back();
+            reaches_.push_back(0);
+        } else if (whole.cyclic) {
+            add_cyclic(bands.basis(band), shift);
+        } else {
+            add_open(bands.basis(band), shift, like_blocks);
+        }
+    }
+    inverse_pivots_.shrink_to_fit();
+}
+
+// A pivot is the link ahead plus the admittance to ground, which is found without a subtraction. So
+// even the slowest filters, those of cells much wider than high, keep their digits.
+void Filters::add_open(const StripBasis& basis, double shift,
+                       const std::vector<bool>& like_blocks) {
+    constexpr double round_off = 2 * std::numeric_limits<double>::epsilon();
+    Components admittance{}, inverse{};
+    const auto advance = [&](Index j) {
+        for (Index k = 0; k < strip_rows; ++k) {
+            admittance.values[k] = (basis.eigenvalues.values[k] + shift) * whole_.weight[j] +
+                                   whole_.ground[j] +
+                                   whole_.link[j] * (admittance.values[k] * inverse.values[k]);
+            inverse.values[k] = 1 / (admittance.values[k] + whole_.link[j + 1]);
+        }
+    };
+    for (Index j = 0; j < first_column_; ++j)
+        advance(j);
+    bool settled = false;
+    for (Index block = 0; block < block_count_; ++block) {
+        const auto stored = static_cast<unsigned>(std::ssize(inverse_pivots_) - starts_.back());
+        if (settled && like_blocks[block]) {
+            blocks_.push_back({stored - 1, 1});
+            continue;
+        }
+        blocks_.push_back({stored, 0});
+        const Index first = block * block_columns,
+                    end = std::min(first + block_columns, matrix_.size);
+        Components before{};
+        for (Index j = first; j < end; ++j) {
+            before = admittance;
+            advance(first_column_ + j);
+            inverse_pivots_.push_back(inverse);
+        }
+        settled = true;
+        for (Index k = 0; k < strip_rows; ++k)
+            settled = settled && std::abs(admittance.values[k] - before.values[k]) <=
+                                     round_off * admittance.values[k];
+    }
+}
+
+// The settled pivots factor a circulant exactly. Each filter falls by exp(-rate) a column.
+void Filters::add_cyclic(const StripBasis& basis, double shift) {
+    const auto size = static_cast<double>(whole_.size);
+    Components inverse{}, turns{};
+    double slowest = std::numeric_limits<double>::infinity();
+    for (Index k = 0; k < strip_rows; ++k) {
+        const double shunt =
+            (basis.eigenvalues.values[k] + shift) * matrix_.weight[0] + matrix_.ground[0];
+        const double link = matrix_.link[0], half_chord = 0.5 * std::sqrt(shunt / link);
+        const double rate = 2 * std::asinh(half_chord);
+        inverse.values[k] =
+            1 / (link + 0.5 * shunt + 2 * link * half_chord * std::hypot(1, half_chord));
+        turns.values[k] = -1 / std::expm1(-size * rate);
+        slowest = std::min(slowest, rate);
+    }
+    inverse_pivots_.push_back(inverse);
+    turns_.push_back(turns);
+    blocks_.resize(blocks_.size() + block_count_, {0, 1});
+    const auto columns = static_cast<Index>(std::min(size, -std::log(negligible) / slowest)) + 1;
+    reaches_.push_back((columns + block_columns - 1) / block_columns * block_columns);
+}
+
+// The most that either filter lets through a block. The first component has the least eigenvalue.
+double Filters::slowest_decay(Index band, Index block) const {
+    double up = 1, down = 1;
+    for (Index j = block * block_columns; j < std::min((block + 1) * block_columns, matrix_.size);
+         ++j) {
+        const double inverse = inverse_pivot(band, j).values[0];
+        up *= inverse * matrix_.link[j];
+        down *= inverse * matrix_.link[j + 1];
+    }
+    return std::max(up, down);
+}
+
+Range Filters::reach_from(Index band, int direction) const {
+    Index count = 0;
+    for (double amplitude = 1; count < block_count_ && amplitude > negligible; ++count)
+        amplitude *= slowest_decay(band, direction > 0 ? count : block_count_ - 1 - count);
+    return direction > 0 ? Range{0, std::min(count * block_columns, matrix_.size)}
+                         : Range{(block_count_ - count) * block_columns, matrix_.size};
+}
+
+Windows Filters::windows_around(const PointValues& points) const {
+    Windows windows{points.bands()};
+    for (Index band = windows.bands.first; band < windows.bands.end; ++band) {
+        std::vector<Range>& stretches = windows.columns.emplace_back();
+        if (bands_[band].size() == 1)
+            continue;
+        std::vector<bool> marked(block_count_), reached(block_count_);
+        for (const Index column : points.columns(band))
+            marked[column / block_columns] = true;
+        for (const bool upward : {true, false}) {
+            double amplitude = 0;
+            for (Index step = 0; step < block_count_; ++step) {
+                const Index block = upward ? step : block_count_ - 1 - step;
+                if (!marked[block] && amplitude <= negligible)
+                    continue;
+                reached[block] = true;
+                amplitude = marked[block] ? 1 : amplitude * slowest_decay(band, block);
+            }
+        }
+        // A window that meets a periodic end is the whole ring.
+        if (matrix_.cyclic && (reached.front() || reached.back()))
+            reached.assign(block_count_, true);
+        for (Index block = 0; block < block_count_; ++block) {
+            if (!reached[block])
+                continue;
+            if (block == 0 || !reached[block - 1])
+                stretches.push_back({block * block_columns, 0});
+            stretches.back().end = std::min((block + 1) * block_columns, matrix_.size);
+        }
+    }
+    return windows;
+}
+
+} // namespace axipoisson::detail

@@ -1,0 +1,10 @@
+core_sources += files(
+  'bands.cpp',
+  'carries.cpp',
+  'filters.cpp',
+  'point_values.cpp',
+  'strip_basis.cpp',
+  'strips.cpp',
+)
+
+kernel_sources += files('kernels.cpp')

@@ -1,0 +1,401 @@
+#include "reduction/strips.hpp"
+
+#include <algorithm>
+
+namespace axipoisson::detail {
+namespace {
+
+constexpr Index largest_group = 8;
+
+// The columns that each strip of a group takes in turn.
+constexpr Index chunk_columns = 4 * block_columns;
+
+constexpr StripRows<const double> no_rows{nullptr, 0, 1};
+constexpr Upcoming nothing{};
+
+Index block_count(Index columns) {
+    return (columns + block_columns - 1) / block_columns;
+}
+
+template <class T> StripRows<T> rows_from(const Patch<T>& patch, Index row) {
+    if (!patch.rows().contains(row))
+        return {nullptr, 0, 1};
+    return {&patch(row, 0), patch.view.stride_r(), patch.view.stride_z()};
+}
+
+// The band from a row on, in an array with contiguous rows.
+Upcoming band_from(const Patch<const double>& patch, Index row) {
+    const StripRows<const double> rows = rows_from(patch, row);
+    return {rows.first, rows.stride_r, rows.stride_z, 0};
+}
+
+// The same band's next chunk, up or down an array with contiguous columns.
+Upcoming next_chunk(const Patch<const double>& patch, Index row, Index direction) {
+    const StripRows<const double> rows = rows_from(patch, row);
+    return {rows.first, rows.stride_z, rows.stride_z,
+            direction * chunk_columns * rows.stride_z + strip_rows / 2 * rows.stride_r};
+}
+
+Components scaled(const Components& a, const Components& b) {
+    Components product{};
+    for (Index k = 0; k < strip_rows; ++k)
+        product.values[k] = a.values[k] * b.values[k];
+    return product;
+}
+
+// From sources in a strip's rows to those of its components.
+Components projected(const StripPass& pass, const double* sources) {
+    Components sum{};
+    for (Index row = 0; row < pass.rows; ++row)
+        for (Index k = 0; k < strip_rows; ++k)
+            sum.values[k] += pass.basis->shapes[row].values[k] * sources[row];
+    return sum;
+}
+
+double value_in_row(const StripPass& pass, Index row, const Components& components) {
+    double sum = 0;
+    for (Index k = 0; k < strip_rows; ++k)
+        sum += pass.basis->shapes[row].values[k] * components.values[k];
+    return sum;
+}
+
+void add_source(const StripTerm& term, Index column, double factor, const Components& source) {
+    const Index block = column / block_columns;
+    if (term.primed[block] == 0)
+        std::fill_n(term.components + block * block_columns, block_columns, Components{});
+    term.primed[block] = 1;
+    for (Index k = 0; k < strip_rows; ++k)
+        term.components[column].values[k] += factor * source.values[k];
+}
+
+} // namespace
+
+// Each row of the components has a column to spare before the first block, and one after the last.
+StripWorkspace::StripWorkspace(Index columns, Index terms, Index strips)
+    : columns_(columns), terms_(terms), strips_(strips),
+      components_(terms * strips, strip_rows * (block_count(columns) * block_columns + 2),
+                  Table::Untouched{}),
+      primed_(terms * strips * block_count(columns) + 2 * sizeof(Components)),
+      descriptions_(terms * strips), no_row_(columns) {}
+
+Strips::Strips(const Bands& bands, const Stencil& radial, const AxialMatrix& matrix,
+               Index first_column, InstructionSet set)
+    : bands_(bands), radial_(radial), matrix_(matrix), kernels_(kernels_for<StripKernels>(set)),
+      loops_(kernels_for<Loops>(set)), first_column_(first_column), first_(bands.of_strips().first),
+      group_size_(std::clamp(bands.of_strips().size() / bands.slabs().count() / 4, Index{1},
+                             largest_group)) {}
+
+StripPass Strips::describe(Index band, std::span<const Term> terms, Index place,
+                           StripWorkspace& work) const {
+    const Index count = std::ssize(terms), rows = bands_[band].strip().size();
+    StripTerm* const first = &work.descriptions_[place * count];
+    for (Index k = 0; k < count && rows > 0; ++k) {
+        const Term& term = terms[k];
+        const Index slot = place * count + k;
+        first[k] = {term.filters->blocks(band),
+                    term.filters->inverse_pivots(band),
+                    term.scale,
+                    reinterpret_cast<Components*>(work.components_[slot]) + 1,
+                    &work.primed_[sizeof(Components) + slot * block_count(matrix_.size)],
+                    band > 0 ? kept_row(term, band - 1) : work.no_row_.data(),
+                    kept_row(term, band)};
+    }
+    // A source that was not finite has left its trace there.
+    if (band == 0)
+        work.no_row_.clear();
+    return {&bands_.basis(band),
+            rows,
+            matrix_.link.data(),
+            matrix_.weight.data(),
+            matrix_.measure.data(),
+            first,
+            count,
+            nothing};
+}
+
+// Puts the sources other than f into the components.
+void Strips::prime(Index band, const StripPass& pass, std::span<const Term> terms,
+                   Range columns) const {
+    for (Index t = 0; t < pass.term_count; ++t) {
+        const Term& term = terms[t];
+        if (term.separable != nullptr) {
+            const double* along_r = &term.separable->along_r[bands_[band].first];
+            const Components source = projected(pass, along_r);
+            if (any_nonzero(along_r, pass.rows))
+                for (Index j = columns.first; j < columns.end; ++j)
+                    add_source(pass.terms[t], j, term.separable->along_z[first_column_ + j],
+                               source);
+        }
+        for (const PointValues* sources :
+             std::span(term.point_sources).first(term.point_source_count)) {
+            const std::span<const Index> places = sources->columns(band);
+            for (Index k = 0; k < std::ssize(places); ++k)
+                if (columns.contains(places[k]))
+                    add_source(
+                        pass.terms[t], places[k], 1,
+                        projected(pass, sources->values(band) + k * PointValues::per_column));
+        }
+    }
+}
+
+void Strips::start_from_zero(Index band, const StripPass& pass, std::span<const Term> terms,
+                             Range columns) const {
+    for (const StripTerm& term : std::span(pass.terms, pass.term_count))
+        term.components[columns.first - 1] = {};
+    prime(band, pass, terms, columns);
+}
+
+// Round a ring, each filter starts from where it ends. A first turn over the last columns finds
+// that.
+void Strips::start_up(Index band, const StripPass& pass, std::span<const Term> terms,
+                      const Source* f, bool with_kept_rows, Range columns) const {
+    if (!is_whole_ring(columns)) {
+        start_from_zero(band, pass, terms, columns);
+        for (Index t = 0; t < pass.term_count; ++t)
+            if (terms[t].carries != nullptr)
+                pass.terms[t].components[-1] = terms[t].carries->upward(band);
+        return;
+    }
+    Index reach = 0;
+    for (const Term& term : terms)
+        reach = std::max(reach, term.filters->reach(band));
+    const Index first = std::max(Index{0}, columns.end / block_columns * block_columns - reach);
+    start_from_zero(band, pass, terms, {first, columns.end});
+    kernels_.filter_up(pass, f != nullptr ? rows_from(*f, bands_[band].first) : no_rows,
+                       with_kept_rows, first, columns.end);
+    for (Index t = 0; t < pass.term_count; ++t)
+        pass.terms[t].components[-1] =
+            scaled(terms[t].filters->turns(band), pass.terms[t].components[columns.end - 1]);
+    prime(band, pass, terms, columns);
+}
+
+void Strips::start_down(Index band, const StripPass& pass, std::span<const Term> terms,
+                        Range columns) const {
+    for (Index t = 0; t < pass.term_count; ++t) {
+        Components* const components = pass.terms[t].components;
+        Components start =
+            terms[t].carries != nullptr ? terms[t].carries->downward(band) : Components{};
+        if (is_whole_ring(columns)) {
+            const Filters& filters = *terms[t].filters;
+            const Components inverse_pivots = *filters.inverse_pivots(band);
+            for (Index j = std::min(filters.reach(band), columns.end) - 1; j >= 0; --j)
+                for (Index k = 0; k < strip_rows; ++k)
+                    start.values[k] = components[j].values[k] +
+                                      inverse_pivots.values[k] * matrix_.link[0] * start.values[k];
+            start = scaled(filters.turns(band), start);
+        }
+        components[columns.end] = start;
+    }
+}
+
+// Calls visit(band, columns) while those columns of the band are in cache.
+template <class Visit>
+void Strips::filter_group_up(Range group, const Source& f, std::span<const Term> terms,
+                             bool with_kept_rows, Upcoming upcoming, StripWorkspace& work,
+                             const Visit& visit) const {
+    const Range row{0, matrix_.size};
+    std::array<StripPass, largest_group> passes; // NOLINT(cppcoreguidelines-pro-type-member-init)
+    for (Index band = group.first; band < group.end; ++band) {
+        StripPass& pass = passes[band - group.first] =
+            describe(band, terms, band - group.first, work);
+        if (pass.rows > 0)
+            start_up(band, pass, terms, &f, with_kept_rows, row);
+        pass.upcoming = f.goes_by_rows() ? upcoming : next_chunk(f, bands_[band].first, 1);
+    }
+    const Index chunk = f.goes_by_rows() ? row.end : chunk_columns;
+    for (Index first = 0; first < row.end; first += chunk) {
+        const Range columns{first, std::min(first + chunk, row.end)};
+        for (Index band = group.first; band < group.end; ++band) {
+            if (const StripPass& pass = passes[band - group.first]; pass.rows > 0)
+                kernels_.filter_up(pass, rows_from(f, bands_[band].first), with_kept_rows,
+                                   columns.first, columns.end);
+            visit(band, columns);
+        }
+    }
+}
+
+void Strips::find_carries(Range bands, const Source& f, std::span<const Term> terms,
+                          bool with_kept_rows, StripWorkspace& work) const {
+    for (Index band = bands.first; band < bands.end; ++band)
+        for (const Term& term : terms) {
+            const StripPass pass = describe(band, {&term, 1}, 0, work);
+            const auto filter_up = [&](Range columns) {
+                start_from_zero(band, pass, {&term, 1}, columns);
+                kernels_.filter_up(pass, rows_from(f, bands_[band].first), with_kept_rows,
+                                   columns.first, columns.end);
+            };
+            Carries& carries = *term.carries;
+            carries.upward(band) = carries.downward(band) = {};
+            if (const Range edge = carries.upper_edge(band); edge.size() > 0) {
+                filter_up(edge);
+                carries.upward(band) = pass.terms->components[edge.end - 1];
+            }
+            if (const Range edge = carries.lower_edge(band); edge.size() > 0) {
+                filter_up(edge);
+                pass.terms->components[edge.end] = {};
+                kernels_.filter_down(pass, 0, edge.end);
+                carries.downward(band) = pass.terms->components[0];
+            }
+        }
+}
+
+void Strips::add_other_sources(Index band, const Term& term) const {
+    double* const row = kept_row(term, band);
+    if (term.separable != nullptr)
+        if (const double factor = term.separable->along_r[bands_[band].kept()]; factor != 0)
+            for (Index j = 0; j < matrix_.size; ++j)
+                row[j] += factor * term.separable->along_z[first_column_ + j];
+    for (const PointValues* sources :
+         std::span(term.point_sources).first(term.point_source_count)) {
+        const std::span<const Index> columns = sources->columns(band);
+        for (Index k = 0; k < std::ssize(columns); ++k)
+            row[columns[k]] += sources->values(band)[k * PointValues::per_column + strip_rows];
+    }
+}
+
+void Strips::reduce(Range bands, const Source& f, std::span<const Term> terms,
+                    StripWorkspace& work) const {
+    const auto read_kept_row = [&](Index band, Range columns) {
+        const Index i = bands_[band].kept();
+        for (const Term& term : terms) {
+            double* const row = kept_row(term, band) + columns.first;
+            if (f.rows().contains(i))
+                loops_.product(columns.size(), term.scale * radial_.measure[i],
+                               matrix_.measure.data() + columns.first, &f(i, columns.first),
+                               f.view.stride_z(), row);
+            else
+                std::fill_n(row, columns.size(), 0.0);
+        }
+    };
+    const Index group_size = f.goes_by_rows() ? 1 : group_size_;
+    for (Index first = bands.first; first < bands.end; first += group_size) {
+        const Range group{first, std::min(first + group_size, bands.end)};
+        filter_group_up(group, f, terms, false, nothing, work, read_kept_row);
+        for (Index band = group.first; band < group.end; ++band) {
+            for (const Term& term : terms)
+                add_other_sources(band, term);
+            StripPass pass = describe(band, terms, band - group.first, work);
+            if (pass.rows == 0)
+                continue;
+            if (f.goes_by_rows())
+                pass.upcoming = band_from(f, bands_[band].end);
+            start_down(band, pass, terms, {0, matrix_.size});
+            kernels_.hand_on(pass, 0, matrix_.size);
+        }
+    }
+}
+
+void Strips::reduce(Range bands, const Windows& windows, const Term& term,
+                    StripWorkspace& work) const {
+    for (Index band = bands.first; band < bands.end; ++band) {
+        std::fill_n(kept_row(term, band), matrix_.size, 0.0);
+        add_other_sources(band, term);
+        for (const Range columns : windows.of(band)) {
+            const StripPass pass = describe(band, {&term, 1}, 0, work);
+            start_up(band, pass, {&term, 1}, nullptr, false, columns);
+            kernels_.filter_up(pass, no_rows, false, columns.first, columns.end);
+            start_down(band, pass, {&term, 1}, columns);
+            kernels_.hand_on(pass, columns.first, columns.end);
+        }
+    }
+}
+
+// Leaves the solution's components in the workspace.
+void Strips::solve_window(Index band, const StripPass& pass, const Term& term, const Source* f,
+                          Range columns) const {
+    start_up(band, pass, {&term, 1}, f, true, columns);
+    kernels_.filter_up(pass, f != nullptr ? rows_from(*f, bands_[band].first) : no_rows, true,
+                       columns.first, columns.end);
+    start_down(band, pass, {&term, 1}, columns);
+    kernels_.filter_down(pass, columns.first, columns.end);
+}
+
+void Strips::probe(Range bands, const Source* f, const Windows& windows, const Term& term,
+                   PointValues& potentials, StripWorkspace& work) const {
+    for (Index band = bands.first; band < bands.end; ++band) {
+        const std::span<const Index> columns = potentials.columns(band);
+        if (columns.empty())
+            continue;
+        const StripPass pass = describe(band, {&term, 1}, 0, work);
+        for (const Range window : windows.of(band))
+            solve_window(band, pass, term, f, window);
+        for (Index k = 0; k < std::ssize(columns); ++k) {
+            double* const values = potentials.values(band) + k * PointValues::per_column;
+            for (Index row = 0; row < pass.rows; ++row)
+                values[row] = value_in_row(pass, row, pass.terms->components[columns[k]]);
+            values[strip_rows] = kept_row(term, band)[columns[k]];
+        }
+    }
+}
+
+double Strips::integral(Index band, const Term& term, StripWorkspace& work) const {
+    const double* const measure = matrix_.measure.data();
+    double sum = radial_.measure[bands_[band].kept()] *
+                 loops_.dot(matrix_.size, measure, kept_row(term, band), 1);
+    const StripPass pass = describe(band, {&term, 1}, 0, work);
+    if (pass.rows == 0)
+        return sum;
+    solve_window(band, pass, term, nullptr, {0, matrix_.size});
+    Components sums{};
+    for (Index k = 0; k < strip_rows; ++k)
+        sums.values[k] =
+            loops_.dot(matrix_.size, measure, pass.terms->components->values + k, strip_rows);
+    for (Index row = 0; row < pass.rows; ++row)
+        sum += radial_.measure[bands_[band].first + row] * value_in_row(pass, row, sums);
+    return sum;
+}
+
+void Strips::write_kept_row(Index band, std::span<const Term> terms, const Offsets& offsets,
+                            const Patch<double>& phi, Range columns) const {
+    const Index i = bands_[band].kept(), stride = phi.view.stride_z();
+    double* const row = &phi(i, columns.first);
+    loops_.shifted_sum(columns.size(), offsets.along_r[i],
+                       offsets.along_z.data() + first_column_ + columns.first,
+                       kept_row(terms.front(), band) + columns.first, row, stride);
+    for (const Term& term : terms.subspan(1))
+        for (Index j = 0; j < columns.size(); ++j)
+            row[j * stride] += kept_row(term, band)[columns.first + j];
+}
+
+// It goes inward, since the outer rows of f are the likeliest to be in cache still.
+void Strips::fill_in(Range bands, const Source& f, std::span<const Term> terms,
+                     const Offsets& offsets, const Patch<double>& phi, StripWorkspace& work) const {
+    const Index size = matrix_.size;
+    const Index group_size = Strips::group_size(f, phi);
+    const Index chunk = phi.goes_by_rows() ? block_count(size) * block_columns : chunk_columns;
+    while (bands.first < bands.end && !phi.rows().contains(bands_[bands.first].first))
+        ++bands.first;
+    for (Index end = bands.end; end > bands.first; end -= group_size) {
+        const Range group{std::max(end - group_size, bands.first), end};
+        const Index first_row = bands_[group.first].first;
+        filter_group_up(group, f, terms, true,
+                        phi.goes_by_rows() ? band_from(phi, first_row) : nothing, work,
+                        [](Index, Range) {});
+
+        std::array<StripPass, largest_group>
+            passes; // NOLINT(cppcoreguidelines-pro-type-member-init)
+        for (Index band = group.first; band < group.end; ++band) {
+            StripPass& pass = passes[band - group.first] =
+                describe(band, terms, band - group.first, work);
+            if (pass.rows > 0)
+                start_down(band, pass, terms, {0, size});
+            if (!phi.goes_by_rows())
+                pass.upcoming = next_chunk(phi, bands_[band].first, -1);
+            else if (f.goes_by_rows() && band > first_)
+                pass.upcoming = band_from(f, bands_[band - 1].first);
+        }
+        for (Index first = (size - 1) / chunk * chunk; first >= 0; first -= chunk) {
+            const Range columns{first, std::min(first + chunk, size)};
+            for (Index band = group.first; band < group.end; ++band) {
+                const Index i = bands_[band].first;
+                if (const StripPass& pass = passes[band - group.first]; pass.rows > 0)
+                    kernels_.expand(
+                        pass, {offsets.along_r.data() + i, offsets.along_z.data() + first_column_},
+                        rows_from(phi, i), columns.first, columns.end);
+                write_kept_row(band, terms, offsets, phi, columns);
+            }
+        }
+    }
+}
+
+} // namespace axipoisson::detail

@@ -1,0 +1,3 @@
+core_sources += files('dispatch.cpp')
+
+kernel_sources += files('loops.cpp')

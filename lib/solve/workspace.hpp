@@ -1,0 +1,27 @@
+#pragma once
+
+#include "solve/plan.hpp"
+
+namespace axipoisson::detail {
+
+/// The arrays that a solve works in. Pipelines that never solve at the same time may share them.
+class Workspace {
+  public:
+    struct ForThread {
+        StripWorkspace strips;
+        Table transform;
+    };
+
+    /// Grows, if need be, to serve this plan too. Plans that share it have one basis.
+    void reserve(const Plan& plan, bool has_corrections);
+
+    std::vector<Table> kept;  ///< the kept rows of each summand
+    std::vector<Table> parts; ///< with a cut along z, those of the strips, in their columns
+    Table increment;          ///< those of a correction
+    std::vector<ForThread> threads;
+
+  private:
+    Index kept_rows_ = 0, increment_rows_ = 0;
+};
+
+} // namespace axipoisson::detail
