@@ -13,7 +13,7 @@ test(
 if has_fortran
   fortran_test = {'dependencies': axipoisson_fortran_dep, 'override_options': ['optimization=1']}
   checks = static_library('fortran_checks', 'fortran/checks.f90', kwargs: fortran_test)
-  foreach name : ['interface', 'lifetime', 'stop']
+  foreach name : ['assignment', 'interface', 'lifetime', 'stop']
     program = executable(
       'fortran_@0@_test'.format(name),
       'fortran' / name + '_test.f90',
