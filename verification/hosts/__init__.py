@@ -1,0 +1,1 @@
+"""Public programs with the library in place of their own field solvers."""
