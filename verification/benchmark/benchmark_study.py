@@ -4,7 +4,8 @@ Everything is timed by turns in one run, after its answer is checked. The tables
 terminal, to CSV files and to tables.md. Run it on an otherwise idle machine.
 
 Parts: core, workloads, threads, costs, layout, ends, photoionization, primes, setup, memory,
-scale, free-ends, needle, long-electrode, accuracy, peers.
+scale, free-ends, needle, long-electrode, nodes, modes, geometries, geometries-scale, accuracy,
+peers.
 
 Workloads: plain, streamer, fortran, space, needle, photoionization, awkward, small. The
 streamer's grid follows from nz alone.

@@ -32,6 +32,10 @@ constexpr std::array parts{
     Part{"free-ends", "all of space", run_free_ends},
     Part{"needle", "an electrode", run_needle},
     Part{"long-electrode", "the set-up of 4000 surface points", run_long_electrode},
+    Part{"nodes", "values on nodes, with each kind of end", run_nodes},
+    Part{"modes", "azimuthal modes", run_modes},
+    Part{"geometries", "a tube, a layer, the pipe, a ball and graded cells", run_geometries},
+    Part{"geometries-scale", "those at ten times the cells", run_geometries_at_scale},
     Part{"accuracy", "a narrow free domain beside padded Neumann ones", run_accuracy},
     Part{"peers", "hypre's PFMG and UMFPACK", run_peers}};
 

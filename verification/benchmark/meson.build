@@ -30,6 +30,7 @@ executable(
     'harness/library.cpp',
     'harness/machine.cpp',
     'harness/memory.cpp',
+    'harness/residual.cpp',
     'harness/results.cpp',
     'harness/settings.cpp',
     'harness/table.cpp',
@@ -39,6 +40,7 @@ executable(
     'main.cpp',
     'parts/accuracy.cpp',
     'parts/corrections.cpp',
+    'parts/features.cpp',
     'parts/gaussian_seed.cpp',
     'parts/peers.cpp',
     'parts/resources.cpp',
@@ -50,6 +52,6 @@ executable(
     'peers/textbook.cpp',
   ),
   cpp_args: '-DBUILD_DESCRIPTION="@0@ @1@, @2@ build"'.format(cpp.get_id(), cpp.version(), get_option('buildtype')),
-  dependencies: [study_dep, fftw, lapack, openmp, dependency('dl', required: false), hypre_dep, umfpack_dep],
+  dependencies: [study_dep, fftw, lapack, openmp, cpp.find_library('dl', required: false), hypre_dep, umfpack_dep],
   kwargs: study,
 )

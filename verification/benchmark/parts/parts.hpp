@@ -25,6 +25,11 @@ void run_scale(const Settings& settings, Results& results);
 void run_free_ends(const Settings& settings, Results& results);
 void run_needle(const Settings& settings, Results& results);
 
+void run_nodes(const Settings& settings, Results& results);
+void run_modes(const Settings& settings, Results& results);
+void run_geometries(const Settings& settings, Results& results);
+void run_geometries_at_scale(const Settings& settings, Results& results);
+
 void run_accuracy(const Settings& settings, Results& results);
 void run_peers(const Settings& settings, Results& results);
 
