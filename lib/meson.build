@@ -34,6 +34,8 @@ subdir('reduction')
 subdir('corrections')
 subdir('bodies')
 subdir('solve')
+subdir('fourth_order')
+subdir('azimuthal')
 subdir('api')
 subdir('bindings/c')
 

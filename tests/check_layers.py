@@ -8,6 +8,8 @@ from pathlib import Path
 
 LAYERS = [
     "api",
+    "azimuthal",
+    "fourth_order",
     "solve",
     "bodies",
     "corrections",

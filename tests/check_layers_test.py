@@ -48,7 +48,7 @@ class Layers(unittest.TestCase):
             ("api", "mpi", 1),
             ("mpi", "mpi/bindings", 1),
             ("mpi/bindings", "support", 1),
-            ("bindings/c", "operator", 1),
+            ("bindings/c", "radial", 1),
             ("petsc", "mpi", 1),
         ):
             with self.subTest(folder=folder, other=other):

@@ -24,6 +24,9 @@ extern "C" {
 #define AXIPOISSON_MAX_STEPS_TO_THE_AXIS 1048576
 #define AXIPOISSON_MAX_ELECTRODES 256
 #define AXIPOISSON_MAX_SURFACE_POINTS 16384
+#define AXIPOISSON_MAX_DIELECTRICS 256
+#define AXIPOISSON_MAX_PERMITTIVITY 1e9
+#define AXIPOISSON_MAX_ANGLES 65536
 
 /* The version of the linked library, as "major.minor.patch". */
 AXIPOISSON_API const char* axipoisson_version(void);
@@ -155,10 +158,48 @@ AXIPOISSON_API axipoisson_status axipoisson_electrode_rod(double z_from, double 
 AXIPOISSON_API axipoisson_status axipoisson_electrode_from_level_set(
     axipoisson_level_set function, void* context, axipoisson_electrode** electrode);
 
+/* A polygon of `count` points in the (r, z) plane, turned about the axis. */
+AXIPOISSON_API axipoisson_status axipoisson_electrode_from_outline(
+    const double* r, const double* z, ptrdiff_t count, axipoisson_electrode** electrode);
+
+/* A new electrode of the same shape, connected to nothing. Its value in a solve is its flux. */
+AXIPOISSON_API axipoisson_status axipoisson_electrode_floating(const axipoisson_electrode* shape,
+                                                               axipoisson_electrode** electrode);
+AXIPOISSON_API int axipoisson_electrode_is_floating(const axipoisson_electrode* electrode);
+
 /* NaN for a null electrode. */
 AXIPOISSON_API double axipoisson_electrode_level_set(const axipoisson_electrode* electrode,
                                                      double r, double z);
 AXIPOISSON_API void axipoisson_electrode_destroy(axipoisson_electrode* electrode);
+
+/* ---- Dielectrics ---- */
+
+typedef struct axipoisson_dielectric axipoisson_dielectric;
+
+/* All r between two heights, and all z between two radii. A limit may be infinite. */
+AXIPOISSON_API axipoisson_status axipoisson_dielectric_layer(double z_from, double z_to,
+                                                             double permittivity,
+                                                             axipoisson_dielectric** dielectric);
+AXIPOISSON_API axipoisson_status axipoisson_dielectric_tube(double r_from, double r_to,
+                                                            double permittivity,
+                                                            axipoisson_dielectric** dielectric);
+
+/* Bounded ones, with the shapes of electrodes. */
+AXIPOISSON_API axipoisson_status axipoisson_dielectric_sphere(double z, double radius,
+                                                              double permittivity,
+                                                              axipoisson_dielectric** dielectric);
+AXIPOISSON_API axipoisson_status
+axipoisson_dielectric_from_outline(const double* r, const double* z, ptrdiff_t count,
+                                   double permittivity, axipoisson_dielectric** dielectric);
+AXIPOISSON_API axipoisson_status
+axipoisson_dielectric_from_level_set(axipoisson_level_set function, void* context,
+                                     double permittivity, axipoisson_dielectric** dielectric);
+
+/* NaN for a null dielectric. */
+AXIPOISSON_API double axipoisson_dielectric_permittivity(const axipoisson_dielectric* dielectric);
+AXIPOISSON_API double axipoisson_dielectric_level_set(const axipoisson_dielectric* dielectric,
+                                                      double r, double z);
+AXIPOISSON_API void axipoisson_dielectric_destroy(axipoisson_dielectric* dielectric);
 
 /* ---- Problems and options ----
  * A struct that starts with `struct_size` may gain members at its end. Start each from its INIT
@@ -179,7 +220,7 @@ typedef struct axipoisson_boundaries {
     { AXIPOISSON_NEUMANN, AXIPOISSON_FREE, AXIPOISSON_DIRICHLET, AXIPOISSON_DIRICHLET }
 
 /* laplacian(phi) - screening^2 phi = source_scale f. What is made from a problem copies what it
- * needs, so the grid and the electrodes may be destroyed straight afterwards. */
+ * needs, so the grid and the bodies may be destroyed straight afterwards. */
 typedef struct axipoisson_problem {
     size_t struct_size;
     const axipoisson_grid* grid;
@@ -190,10 +231,15 @@ typedef struct axipoisson_problem {
     ptrdiff_t electrode_count;
     double azimuthal_mode; /* m, which adds -m^2 phi / r^2. */
     ptrdiff_t order;       /* Of accuracy: 2 or 4. Zero stands for 2. */
+    axipoisson_dielectric* const* dielectrics;
+    ptrdiff_t dielectric_count;
 } axipoisson_problem;
 
 #define AXIPOISSON_PROBLEM_INIT                                                                    \
-    { sizeof(axipoisson_problem), NULL, AXIPOISSON_BOUNDARIES_INIT, 0.0, 1.0, NULL, 0, 0.0, 2 }
+    {                                                                                              \
+        sizeof(axipoisson_problem), NULL, AXIPOISSON_BOUNDARIES_INIT, 0.0, 1.0, NULL, 0, 0.0, 2,   \
+            NULL, 0                                                                                \
+    }
 
 enum axipoisson_planning { AXIPOISSON_PLANNING_ESTIMATE = 0, AXIPOISSON_PLANNING_MEASURE = 1 };
 
@@ -241,25 +287,31 @@ typedef struct axipoisson_profile {
 typedef struct axipoisson_boundary_values {
     size_t struct_size;
     axipoisson_profile inner, outer, bottom, top;
-    const double* electrodes; /* One potential for each electrode; with none, all are grounded. */
+    const double*
+        electrodes; /* Each one's potential, or its flux if it floats; with none, all zero. */
     ptrdiff_t electrode_count;
+    double applied_field;              /* The uniform E_z in vacuum far away. */
+    axipoisson_profile surface_charge; /* One number, or one for each point of the interface. */
 } axipoisson_boundary_values;
 
 #define AXIPOISSON_BOUNDARY_VALUES_INIT                                                            \
     {                                                                                              \
         sizeof(axipoisson_boundary_values), {0.0, NULL, 0}, {0.0, NULL, 0}, {0.0, NULL, 0},        \
-            {0.0, NULL, 0}, NULL, 0                                                                \
+            {0.0, NULL, 0}, NULL, 0, 0.0, {                                                        \
+            0.0, NULL, 0                                                                           \
+        }                                                                                          \
     }
 
 typedef struct axipoisson_report {
     size_t struct_size;
     double source_offset; /* Taken off source_scale f to make a singular problem solvable. */
     ptrdiff_t electrode_count;
-    double electrode_fluxes[AXIPOISSON_MAX_ELECTRODES]; /* Each one's charge over epsilon_0. */
+    double electrode_fluxes[AXIPOISSON_MAX_ELECTRODES];     /* Each one's charge over epsilon_0. */
+    double electrode_potentials[AXIPOISSON_MAX_ELECTRODES]; /* Given, or found if it floats. */
 } axipoisson_report;
 
 /* clang-format off */
-#define AXIPOISSON_REPORT_INIT { sizeof(axipoisson_report), 0.0, 0, {0.0} }
+#define AXIPOISSON_REPORT_INIT { sizeof(axipoisson_report), 0.0, 0, {0.0}, {0.0} }
 /* clang-format on */
 
 typedef struct axipoisson_solver axipoisson_solver;
@@ -280,9 +332,110 @@ AXIPOISSON_API axipoisson_status axipoisson_solver_solve_field(
     axipoisson_solver* solver, axipoisson_const_view f, axipoisson_view phi, axipoisson_view er,
     axipoisson_view ez, const axipoisson_boundary_values* values, axipoisson_report* report);
 
-/* The solver owns this grid, as do the two kinds of object below. */
+/* Points on the surfaces of bodies. The solver owns the arrays, which hold `count` values each. */
+typedef struct axipoisson_surface {
+    ptrdiff_t count;
+    const double *r, *z;
+    const double *normal_r, *normal_z; /* The unit normal, which points out of the body. */
+    const double* area;                /* Of the whole ring that the point stands for. */
+    const ptrdiff_t* body;             /* The body's index in the problem's list. */
+} axipoisson_surface;
+
+/* The points on the electrodes, and on the dielectrics. */
+AXIPOISSON_API axipoisson_status axipoisson_solver_surface(const axipoisson_solver* solver,
+                                                           axipoisson_surface* points);
+AXIPOISSON_API axipoisson_status axipoisson_solver_interface(const axipoisson_solver* solver,
+                                                             axipoisson_surface* points);
+
+/* Copy E.n just outside those points, of which there are `count`. The last solve must have given a
+ * field. */
+AXIPOISSON_API axipoisson_status axipoisson_solver_surface_field(const axipoisson_solver* solver,
+                                                                 double* field, ptrdiff_t count);
+AXIPOISSON_API axipoisson_status axipoisson_solver_interface_field(const axipoisson_solver* solver,
+                                                                   double* field, ptrdiff_t count);
+
+/* The solver owns this grid, as do the kinds of object below. */
 AXIPOISSON_API const axipoisson_grid* axipoisson_solver_grid(const axipoisson_solver* solver);
 AXIPOISSON_API void axipoisson_solver_destroy(axipoisson_solver* solver);
+
+/* ---- Three dimensions ---- */
+
+/* Element (k, i, j) = (theta, r, z) is data[k * stride_theta + i * stride_r + j * stride_z]. */
+typedef struct axipoisson_view3d {
+    double* data;
+    ptrdiff_t n_theta, nr, nz, stride_theta, stride_r, stride_z;
+} axipoisson_view3d;
+
+typedef struct axipoisson_const_view3d {
+    const double* data;
+    ptrdiff_t n_theta, nr, nz, stride_theta, stride_r, stride_z;
+} axipoisson_const_view3d;
+
+/* Views in the default layout, that of double data[n_theta][nr][nz]. */
+AXIPOISSON_API axipoisson_view3d axipoisson_make_view3d(double* data, ptrdiff_t n_theta,
+                                                        ptrdiff_t nr, ptrdiff_t nz);
+AXIPOISSON_API axipoisson_const_view3d axipoisson_make_const_view3d(const double* data,
+                                                                    ptrdiff_t n_theta, ptrdiff_t nr,
+                                                                    ptrdiff_t nz);
+
+enum axipoisson_azimuthal {
+    AXIPOISSON_AZIMUTHAL_SPECTRAL = 0,
+    AXIPOISSON_AZIMUTHAL_DIFFERENCES = 1
+};
+
+/* Data that vary with the angle, in views with a row for each angle. A view that is not left all
+ * zero takes the place of the profile of the same name. */
+typedef struct axipoisson_angular_values {
+    size_t struct_size;
+    axipoisson_const_view inner, outer, bottom, top, surface_charge;
+} axipoisson_angular_values;
+
+#define AXIPOISSON_ANGULAR_VALUES_INIT                                                             \
+    {                                                                                              \
+        sizeof(axipoisson_angular_values), {NULL, 0, 0, 0, 0}, {NULL, 0, 0, 0, 0},                 \
+            {NULL, 0, 0, 0, 0}, {NULL, 0, 0, 0, 0}, {                                              \
+            NULL, 0, 0, 0, 0                                                                       \
+        }                                                                                          \
+    }
+
+typedef struct axipoisson_solver3d axipoisson_solver3d;
+
+/* The angles are 2 pi k / n_theta, and `azimuthal` is of enum axipoisson_azimuthal. */
+AXIPOISSON_API axipoisson_status axipoisson_solver3d_create(const axipoisson_problem* problem,
+                                                            ptrdiff_t n_theta, int azimuthal,
+                                                            const axipoisson_options* options,
+                                                            axipoisson_solver3d** solver);
+
+/* f and phi are n_theta x nr x nz. `values`, `angular` and `report` may each be null. */
+AXIPOISSON_API axipoisson_status axipoisson_solver3d_solve(axipoisson_solver3d* solver,
+                                                           axipoisson_const_view3d f,
+                                                           axipoisson_view3d phi,
+                                                           const axipoisson_boundary_values* values,
+                                                           const axipoisson_angular_values* angular,
+                                                           axipoisson_report* report);
+
+/* At each angle er and ez are as for a solver of two dimensions, and etheta has the shape of phi.
+ */
+AXIPOISSON_API axipoisson_status axipoisson_solver3d_solve_field(
+    axipoisson_solver3d* solver, axipoisson_const_view3d f, axipoisson_view3d phi,
+    axipoisson_view3d er, axipoisson_view3d ez, axipoisson_view3d etheta,
+    const axipoisson_boundary_values* values, const axipoisson_angular_values* angular,
+    axipoisson_report* report);
+
+AXIPOISSON_API axipoisson_status axipoisson_solver3d_surface(const axipoisson_solver3d* solver,
+                                                             axipoisson_surface* points);
+AXIPOISSON_API axipoisson_status axipoisson_solver3d_interface(const axipoisson_solver3d* solver,
+                                                               axipoisson_surface* points);
+
+/* The view has a row for each angle, and a column for each point. */
+AXIPOISSON_API axipoisson_status
+axipoisson_solver3d_surface_field(const axipoisson_solver3d* solver, axipoisson_view field);
+AXIPOISSON_API axipoisson_status
+axipoisson_solver3d_interface_field(const axipoisson_solver3d* solver, axipoisson_view field);
+
+AXIPOISSON_API ptrdiff_t axipoisson_solver3d_n_theta(const axipoisson_solver3d* solver);
+AXIPOISSON_API const axipoisson_grid* axipoisson_solver3d_grid(const axipoisson_solver3d* solver);
+AXIPOISSON_API void axipoisson_solver3d_destroy(axipoisson_solver3d* solver);
 
 /* ---- Photoionization ---- */
 
@@ -304,6 +457,12 @@ axipoisson_bourdon_three_term(double oxygen_pressure, axipoisson_photoionization
 AXIPOISSON_API axipoisson_status axipoisson_photoionization_create(
     const axipoisson_grid* grid, const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
     const axipoisson_boundaries* boundaries, const axipoisson_options* options,
+    axipoisson_photoionization** photoionization);
+
+/* The same with an order of accuracy, 2 or 4. */
+AXIPOISSON_API axipoisson_status axipoisson_photoionization_create_with_order(
+    const axipoisson_grid* grid, const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
+    const axipoisson_boundaries* boundaries, const axipoisson_options* options, int order,
     axipoisson_photoionization** photoionization);
 
 /* From the emission I to the sum of the terms. Both are nr x nz, and may be the same array. */

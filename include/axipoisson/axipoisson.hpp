@@ -17,6 +17,7 @@
 #include <axipoisson/problem.hpp>
 #include <axipoisson/report.hpp>
 #include <axipoisson/solver.hpp>
+#include <axipoisson/solver3d.hpp>
 #include <axipoisson/surface.hpp>
 #include <axipoisson/version.hpp>
 #include <axipoisson/view.hpp>

@@ -53,6 +53,11 @@ AXIPOISSON_API axipoisson_status axipoisson_mpi_photoionization_create(
     const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
     const axipoisson_boundaries* boundaries, const axipoisson_options* options,
     axipoisson_mpi_photoionization** photoionization);
+AXIPOISSON_API axipoisson_status axipoisson_mpi_photoionization_create_with_order(
+    MPI_Comm communicator, const axipoisson_grid* grid, axipoisson_mpi_block block,
+    const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
+    const axipoisson_boundaries* boundaries, const axipoisson_options* options, int order,
+    axipoisson_mpi_photoionization** photoionization);
 AXIPOISSON_API axipoisson_status
 axipoisson_mpi_photoionization_solve(axipoisson_mpi_photoionization* photoionization,
                                      axipoisson_const_view emission, axipoisson_view rate);

@@ -25,12 +25,13 @@ struct PhotoionizationTerm {
 AXIPOISSON_API std::vector<PhotoionizationTerm> bourdon_two_term(double oxygen_pressure);
 AXIPOISSON_API std::vector<PhotoionizationTerm> bourdon_three_term(double oxygen_pressure);
 
-/// The sum of several screened solves of one source, with one forward and one inverse transform.
+/// The sum of several screened solves of one source, which share their passes over the grid.
 /// All boundary data are zero. It makes the same promises as `Solver`.
 class AXIPOISSON_API Photoionization {
   public:
+    /// `order` is that of `Problem`.
     Photoionization(Grid grid, const std::vector<PhotoionizationTerm>& terms,
-                    Boundaries boundaries = {}, Options options = {});
+                    Boundaries boundaries = {}, Options options = {}, int order = 2);
     Photoionization(Photoionization&&) noexcept;
     Photoionization& operator=(Photoionization&&) noexcept;
     ~Photoionization();

@@ -4,6 +4,7 @@
 #include "api/checks/problem.hpp"
 #include "api/checks/values.hpp"
 #include "bodies/dielectrics.hpp"
+#include "fourth_order/fourth_order.hpp"
 #include "support/exclusive_use.hpp"
 #include "support/floating_point.hpp"
 
@@ -30,7 +31,7 @@ CheckedPipeline::CheckedPipeline(Problem problem, std::span<const Coefficients> 
     const FloatingPointScope scope;
     summands_ = summands_of(problem, terms, options);
     const Operator& equations = *summands_.front().equations;
-    require_memory(doubles_per_point(std::ssize(terms), options) *
+    require_memory(doubles_per_point(std::ssize(terms), problem.order, options) *
                    static_cast<double>(equations.radial.unknowns.size()) *
                    static_cast<double>(whole_lines(grid_.nz())));
     check_floating_electrodes(problem);
@@ -40,7 +41,10 @@ CheckedPipeline::CheckedPipeline(Problem problem, std::span<const Coefficients> 
         interface_ = survey.interface.as_surface();
         bodies_.emplace(survey, problem, equations, options.instruction_set);
     }
-    pipeline_.emplace(summands_, bodies_ ? &*bodies_ : nullptr, options);
+    if (problem.order == 4)
+        pipeline_ = std::make_unique<FourthOrder>(grid_, summands_, options);
+    else
+        pipeline_ = std::make_unique<Pipeline>(summands_, bodies_ ? &*bodies_ : nullptr, options);
 }
 
 std::span<const double> CheckedPipeline::surface_field() const {
@@ -60,6 +64,9 @@ Report CheckedPipeline::solve(ArrayNames names, View<const double> f, View<doubl
         check_field_arrays(f, phi, field->er, field->ez, extent_of(grid_));
     check_values(grid_, *summands_.front().equations, {electrode_count_, interface_.size()},
                  values);
+
+    if (bodies_)
+        bodies_->check(values.surface_charge);
 
     has_surface_fields_ = false;
     if (!pipeline_->take_source({f}, values, field != nullptr)) {

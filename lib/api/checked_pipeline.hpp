@@ -52,7 +52,7 @@ class CheckedPipeline {
     std::vector<Summand> summands_;
     Surface surface_, interface_;
     std::optional<Capacitance> bodies_;
-    std::optional<Pipeline> pipeline_;
+    std::unique_ptr<Method> pipeline_;
     bool has_surface_fields_ = false;
     std::atomic<bool> busy_ = false;
 };

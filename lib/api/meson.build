@@ -1,6 +1,7 @@
 core_sources += files(
   'checked_pipeline.cpp',
   'checks/arrays.cpp',
+  'checks/arrays3d.cpp',
   'checks/order.cpp',
   'checks/overlap.cpp',
   'checks/problem.cpp',
@@ -9,6 +10,7 @@ core_sources += files(
   'grid.cpp',
   'photoionization.cpp',
   'solver.cpp',
+  'solver3d.cpp',
 )
 
 sources_shared_with_mpi += files(

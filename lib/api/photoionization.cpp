@@ -42,9 +42,10 @@ std::vector<PhotoionizationTerm> bourdon_three_term(double oxygen_pressure) {
 }
 
 Photoionization::Photoionization(Grid grid, const std::vector<PhotoionizationTerm>& terms,
-                                 Boundaries boundaries, Options options)
+                                 Boundaries boundaries, Options options, int order)
     : pipeline_(std::make_unique<detail::CheckedPipeline>(
-          Problem{std::move(grid), boundaries}, detail::coefficients_of(terms), options)) {}
+          Problem{.grid = std::move(grid), .boundaries = boundaries, .order = order},
+          detail::coefficients_of(terms), options)) {}
 
 Photoionization::Photoionization(Photoionization&&) noexcept = default;
 Photoionization& Photoionization::operator=(Photoionization&&) noexcept = default;

@@ -1,5 +1,6 @@
 core_sources += files(
   'basis.cpp',
+  'column_fft.cpp',
   'dense_transform.cpp',
   'fft.cpp',
   'planner.cpp',

@@ -140,12 +140,15 @@ void Capacitance::factor(GreensFunction& green) {
              "refine the grid");
 }
 
-void Capacitance::load(const BoundaryValues& values, const SideValues& data) {
+void Capacitance::check(const Profile& surface_charge) const {
     for (const auto& [piece, side] : unheld_charges_)
-        if (values.surface_charge[piece] != 0)
-            fail("surface_charge is ", values.surface_charge[piece], " at point ", piece,
+        if (surface_charge[piece] != 0)
+            fail("surface_charge is ", surface_charge[piece], " at point ", piece,
                  " of the interface, which lies between the free side ", name_of(side),
                  " and the centres next to it; move that side out by a cell");
+}
+
+void Capacitance::load(const BoundaryValues& values, const SideValues& data) {
     for (std::size_t k = 0; k < potentials_.size(); ++k)
         potentials_[k] = values.electrodes.empty() ? 0 : values.electrodes[k];
     for (std::size_t k = 0; k < floating_.size(); ++k)

@@ -35,6 +35,9 @@ class Capacitance final : public SurfaceCorrection {
     void finish(View<double> phi, const FieldViews* field, Report& report) override;
     void raise_level(double constant, Report& report) override;
 
+    /// Refuses a charge that the grid cannot hold.
+    void check(const Profile& surface_charge) const;
+
     /// Those of the last solve that gave a field.
     std::span<const double> surface_field() const { return surface_field_; }
     std::span<const double> interface_field() const { return interface_field_; }

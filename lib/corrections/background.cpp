@@ -9,7 +9,7 @@ namespace axipoisson::detail {
 
 Background::Background(const Operator& equations, const Wall& wall)
     : equations_(equations),
-      far_reaction_(equations.shift + equations.outside_reaction(Side::outer)) {
+      far_reaction_(equations.combination.axial_shift(equations.outside_reaction(Side::outer))) {
     const Stencil radial = equations.radial.stencil();
     if (!equations.data_continue())
         return;
@@ -76,7 +76,8 @@ void Background::set_plates() {
         if (equations_.terminal(end).kind == Boundary::free) {
             const double inside = is_bottom ? line.conductance_to_face_below(0)
                                             : line.conductance_to_face_above(line.points.end - 1);
-            const double outside = FreeEnd(equations_, end).admittance(far_reaction_);
+            const double outside =
+                FreeEnd(equations_, end).admittance(std::complex(far_reaction_)).real();
             face_shares[is_bottom ? 0 : 1] = inside / (inside + outside);
             shunt = outside * inside / (inside + outside);
         }
@@ -98,7 +99,7 @@ void Background::set_plates() {
     std::vector<double> odd = linear_profile(-1).values;
     const double* const weights = screened ? reactions.data() : stencil.weight;
     const double total = std::accumulate(weights, weights + stencil.size, 0.0);
-    by_parity_ = !screened || total * (odd.front() - odd.back()) < 1;
+    by_parity_ = !screened || std::abs(total) * (odd.front() - odd.back()) < 1;
     if (!by_parity_)
         return;
     const double mean = std::inner_product(odd.begin(), odd.end(), weights, 0.0) / total;
@@ -123,15 +124,16 @@ void Background::set_wire(const Wall& wall) {
     if (equations_.radial.low.coupling == 0 || axial.low.kind == Boundary::dirichlet ||
         axial.high.kind == Boundary::dirichlet || axial.low.reaction > 0)
         return;
-    Ladder<double> ladder(equations_.radial.stencil(), equations_.shift);
+    Ladder<double> ladder(equations_.radial.stencil(), equations_.combination.radial_shift(0));
     const double admittance = wall.constant_admittance(ladder.admittance());
     ladder.close(admittance);
-    wire_ = ladder.response(0, equations_.radial.low.coupling);
+    wire_ = ladder.response(0, equations_.radial.low.coupling /
+                                   equations_.combination.radial_factor(0));
     const double last = wire_.back();
     wire_outflow_ = admittance * last;
-    if (equations_.on_nodes && wall.ground() == Wall::Ground::convention)
+    if ((equations_.on_nodes || equations_.order == 4) && wall.ground() == Wall::Ground::convention)
         for (double& value : wire_)
-            value -= last;
+            value -= last + wire_outflow_ * equations_.outer_margin;
 }
 
 bool Background::take_out(const SideValues& data, double applied_field, Offsets& offsets,
@@ -153,8 +155,9 @@ bool Background::take_out(const SideValues& data, double applied_field, Offsets&
     if (!plates_[0].values.empty()) {
         taken_.bottom = data.bottom.back();
         taken_.top = data.top.back();
-        const double low = axial.low.coupling * taken_.bottom,
-                     high = axial.high.coupling * taken_.top;
+        const double factor = equations_.combination.axial_factor(0);
+        const double low = axial.low.coupling * taken_.bottom / factor;
+        const double high = axial.high.coupling * taken_.top / factor;
         add(by_parity_ ? 0.5 * (low + high) : low, plates_[0]);
         add(by_parity_ ? 0.5 * (low - high) : high, plates_[1]);
     }
@@ -178,8 +181,27 @@ bool Background::take_out(const SideValues& data, double applied_field, Offsets&
         return false;
     residual.along_r = excess_;
     for (Index j = 0; j < columns; ++j)
-        residual.along_z[j] = -axial.weight[axial.unknowns.first + j] * offsets.along_z[j];
+        residual.along_z[j] = equations_.combination.cross * axial_outflow(offsets.along_z, j) -
+                              equations_.combination.radial *
+                                  axial.weight[axial.unknowns.first + j] * offsets.along_z[j];
     return true;
+}
+
+// Z times the part along z, in one column.
+double Background::axial_outflow(const Row& values, Index j) const {
+    const Line& line = equations_.axial;
+    const Stencil stencil = line.stencil();
+    const double own = values[j];
+    const double downward = j > 0 ? stencil.conductance[j] * (own - values[j - 1])
+                            : line.low.kind == Boundary::free
+                                ? line.conductance_to_face_below(0) * (own - along_z_.below)
+                                : stencil.conductance[0] * own;
+    const double upward =
+        j + 1 < stencil.size ? stencil.conductance[j + 1] * (own - values[j + 1])
+        : line.high.kind == Boundary::free
+            ? line.conductance_to_face_above(line.points.end - 1) * (own - along_z_.above)
+            : stencil.conductance[j + 1] * own;
+    return downward + upward;
 }
 
 void Background::set_tail(Side end, const SideValues& data) {
@@ -197,7 +219,9 @@ void Background::set_tail(Side end, const SideValues& data) {
     tail.has_fading = has_excess_ && on_face(end) != 0;
     if (!tail.has_fading)
         return;
-    const double first = on_face(end) * FreeEnd(equations_, end).first_point(far_reaction_);
+    const double first = on_face(end) *
+                         FreeEnd(equations_, end).first_point(std::complex(far_reaction_)).real() /
+                         equations_.combination.axial_factor(0);
     for (std::size_t i = 0; i < excess_.size(); ++i)
         tail.fading[i] = -excess_[i] * first;
 }

@@ -39,6 +39,7 @@ class Background {
     };
 
     AxialProfile linear_profile(double slope) const;
+    double axial_outflow(const Row& values, Index j) const;
     void set_plates();
     void set_wire(const Wall& wall);
     void set_tail(Side end, const SideValues& data);

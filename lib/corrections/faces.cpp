@@ -34,12 +34,13 @@ Faces::Faces(const Operator& equations, const AxialBasis& basis, const Wall& wal
 
     const bool has_free_wall = equations.kinds.outer == Boundary::free;
     if (has_free_wall || (equations.has_constant_mode() && wall.ground() != Wall::Ground::none))
-        past_the_wall_.emplace(basis, network_, nodes_, admittances, set);
+        past_the_wall_.emplace(equations, basis, network_, nodes_, admittances, set);
     if (equations.has_free_end() && equations.has_constant_radial_mode())
         pipe_mean_.emplace(equations, network_, electrodes_fix_level);
     for (std::size_t k = 0; k < both_ends.size(); ++k)
         if (const Side end = both_ends[k]; equations.terminal(end).kind == Boundary::free) {
-            const double far_out = equations.shift + equations.outside_reaction(Side::outer);
+            const Number far_out =
+                equations.combination.axial_shift(equations.outside_reaction(Side::outer));
             steady_currents_[k] = tail_currents(end, 0);
             fading_currents_[k] = tail_currents(end, FreeEnd(equations, end).rate(far_out));
         }
@@ -59,7 +60,7 @@ void Faces::store_factors() {
             row[real] = value.real();
             row[real + node_group] = value.imag();
         };
-        Ladder<Number> ladder(radial_, equations_.shift - nodes_[k].z);
+        Ladder<Number> ladder(radial_, -nodes_[k].eigenvalue);
         ladder.close(nodes_[k].wall);
         for (Index i = 0; i < rows; ++i)
             store(inverse_pivots_, rows, i, 1.0 / ladder.pivot(i));
@@ -73,16 +74,18 @@ void Faces::store_factors() {
 }
 
 // Without screening, the walls' fluxes into an insulated pipe cancel, and so does their mean.
-Faces::TailCurrents Faces::tail_currents(Side end, double rate) const {
+Faces::TailCurrents Faces::tail_currents(Side end, Number rate) const {
     const FreeEnd outside(equations_, end);
     TailCurrents currents{std::vector<double>(2 * nodes_.size())};
     for (std::size_t k = 0; k < nodes_.size(); ++k) {
-        const Number current = outside.tail_current(nodes_[k].z, rate);
+        const Number current = outside.tail_current(nodes_[k].z, rate) / nodes_[k].axial_factor;
         currents.by_node[k] = current.real();
         currents.by_node[nodes_.size() + k] = current.imag();
     }
     if (pipe_mean_ && pipe_mean_->is_screened())
-        currents.of_mean = outside.tail_current(equations_.shift, rate);
+        currents.of_mean =
+            outside.tail_current(Number(equations_.combination.axial_shift(0)), rate).real() /
+            equations_.combination.axial_factor(0);
     return currents;
 }
 
@@ -129,21 +132,57 @@ void Faces::respond(const PointValues& potentials, const double* last_modes, con
                     inverse_pivots_.data(), network_factors_.data()},
                    {currents_.data(), further.data(), further_count, last_row_.data()},
                    potentials_.data(), on_wall_.data(), work_.data());
-    if (past_the_wall_)
-        past_the_wall_->to_modes(on_wall_.data(), wall_sources);
     if (pipe_mean_)
         add_pipe_mean(tails);
+    if (equations_.order == 4)
+        apply_axial_factor();
+    else
+        add_arc_at_infinity();
+    if (past_the_wall_)
+        past_the_wall_->to_modes(on_wall_.data(), wall_sources);
 
     sources.clear();
-    for (Index i = 0, point = 0; i < rows; ++i) {
-        // The contour's arc at infinity gives this term.
-        for (Index face = 0, k = i * faces; face < faces; ++face, ++k) {
-            potentials_[k] += currents_[k] / (2 * network_.stiffness(face) * radial_.weight[i]);
-            totals_[k] += potentials_[k];
-        }
+    for (Index i = 0, point = 0; i < rows; ++i)
         for (const Contact& contact : contacts_)
             sources[point++] +=
                 radial_.weight[i] * contact.conductance * potentials_[i * faces + contact.face];
+}
+
+void Faces::add_arc_at_infinity() {
+    for (Index i = 0, k = 0; i < radial_.size; ++i)
+        for (Index face = 0; face < network_.size(); ++face, ++k) {
+            potentials_[k] += currents_[k] / (2 * network_.stiffness(face) * radial_.weight[i]);
+            totals_[k] += potentials_[k];
+        }
+}
+
+// With a cross term, the potential on a face acts on the points beside it through the matrix
+// axial - cross T. Past the wall that potential is a sum of the nodes' decaying solutions.
+void Faces::apply_axial_factor() {
+    const Index rows = radial_.size, faces = network_.size(), count = std::ssize(nodes_);
+    const Combination& combination = equations_.combination;
+    for (Index face = 0; face < faces; ++face) {
+        double* const on_wall = on_wall_.data() + 2 * count * face;
+        double through_the_wall = 0;
+        for (Index k = 0; k < count; ++k) {
+            const Number part(on_wall[k], on_wall[count + k]),
+                acting = nodes_[k].axial_factor * part;
+            through_the_wall += (nodes_[k].wall * part).real();
+            on_wall[k] = acting.real();
+            on_wall[count + k] = acting.imag();
+        }
+        double inward = radial_.conductance[0] * potentials_[face];
+        for (Index i = 0, k = face; i < rows; ++i, k += faces) {
+            const double own = potentials_[k];
+            const double outward = i + 1 < rows
+                                       ? radial_.conductance[i + 1] * (own - potentials_[k + faces])
+                                       : through_the_wall;
+            totals_[k] += own;
+            potentials_[k] = combination.axial * own -
+                             combination.cross * (inward + outward + radial_.reaction[i] * own) /
+                                 radial_.weight[i];
+            inward = -outward;
+        }
     }
 }
 

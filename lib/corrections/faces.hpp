@@ -48,8 +48,10 @@ class Faces {
     };
 
     void store_factors();
-    TailCurrents tail_currents(Side end, double rate) const;
+    TailCurrents tail_currents(Side end, Number rate) const;
     void add_pipe_mean(const Tails* tails);
+    void add_arc_at_infinity();
+    void apply_axial_factor();
 
     const Operator& equations_;
     Stencil radial_;

@@ -118,7 +118,7 @@ class ModeSum {
         for (Index mode = 0; mode < basis.size(); ++mode) {
             poll_interrupt();
             inverses_.set(mode, equations.radial.stencil(),
-                          basis.eigenvalue(mode) + equations.shift, admittances[mode]);
+                          basis.eigenvalue(mode) + equations.combination.shift, admittances[mode]);
         }
     }
 
@@ -196,9 +196,9 @@ class NodeSum {
           potentials_(count_ * faces.network().size()), factors_(4 * count_) {
         for (Index k = 0; k < count_; ++k) {
             poll_interrupt();
-            const Number z = k < nodes_ ? faces.nodes()[k].z : equations.shift;
+            const Number z = k < nodes_ ? faces.nodes()[k].z : equations.combination.shift;
             if (k < nodes_)
-                inverses_.set(k, equations.radial.stencil(), equations.shift - z,
+                inverses_.set(k, equations.radial.stencil(), equations.combination.shift - z,
                               faces.nodes()[k].wall);
             else
                 inverses_.set_constant(k, 1 / faces.pipe_mean()->cross_section());

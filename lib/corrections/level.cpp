@@ -36,7 +36,7 @@ Level::Level(const Operator& equations, const AxialBasis& basis, const Wall& wal
     if (at_wall_ != Wall::Ground::electrodes)
         return;
 
-    Ladder<double> ladder(equations.radial.stencil(), equations.shift);
+    Ladder<double> ladder(equations.radial.stencil(), equations.combination.shift);
     const double admittance = wall.constant_admittance(ladder.admittance());
     ladder.close(admittance);
     const std::vector<double> response = ladder.response(rows.size() - 1, 1 / length);

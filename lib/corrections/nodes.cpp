@@ -59,7 +59,7 @@ struct Path {
 
 Path path_for(const Operator& equations) {
     const Scales radial(equations.radial), axial(equations.axial);
-    const double shift = equations.shift;
+    const double shift = equations.combination.shift;
     const double farthest = std::max(radial.highest, axial.highest) + shift;
     if (!equations.has_free_end()) {
         const double gap = 0.5 * axial.lowest(equations.has_constant_mode());
@@ -84,11 +84,46 @@ Path path_for(const Operator& equations) {
             farthest};
 }
 
+// Let A = T / (1 - mass T) be the radial operator that T stands for, and x = A + shift. The axial
+// shift is x / (1 - x / 12), so gamma is singular for x from -6 to 0, as far left of the
+// eigenvalues as at second order. T is infinite at A = -1 / mass, which must lie on that side too.
+// A second map brings both sets within `bound` of the path, however near the eigenvalues of T come
+// to 1 / mass.
+std::vector<Node> nodes_of_fourth_order(const Operator& equations, const FaceNetwork& network,
+                                        const Wall& wall, Path path) {
+    const double shift = equations.combination.shift, step = equations.radial.high.step;
+    const double mass = step * step / 12;
+    double start = equations.kinds.outer == Boundary::free ? path.real_part - shift : path.nearest;
+    if (start < -0.5 / mass) {
+        start = -0.5 / mass;
+        path = {shift + start, -start, 0};
+    }
+    const double bound = 2 * (6 + 1 / mass + path.real_part + path.nearest);
+    const Contour contour = make_contour(0.5 * path.nearest, bound, 0);
+    std::vector<Node> nodes;
+    for (std::size_t k = 0; k < contour.heights.size(); ++k) {
+        poll_interrupt();
+        const Number height(0, contour.heights[k]), stretch = 1.0 / (1.0 - height / bound);
+        const Number operated = start + height * stretch, x = path.real_part + height * stretch;
+        const Number radial_mass = 1.0 / (1.0 + mass * operated), axial_mass = 1.0 - x / 12.0;
+        const Number z = x / axial_mass, eigenvalue = operated * radial_mass,
+                     slope = stretch * radial_mass;
+        nodes.push_back({z, wall.admittance(-eigenvalue), network.factor(z), eigenvalue,
+                         axial_mass * radial_mass});
+        for (FaceFactors& factors : nodes.back().factors)
+            factors.inverse_pivot *= contour.weights[k] * slope * slope;
+    }
+    return nodes;
+}
+
 } // namespace
 
 std::vector<Node> make_nodes(const Operator& equations, const FaceNetwork& network,
                              const Wall& wall) {
     const Path path = path_for(equations);
+    if (equations.order == 4)
+        return nodes_of_fourth_order(equations, network, wall, path);
+    const double shift = equations.combination.shift;
     const bool has_pole = equations.has_constant_mode();
     const Contour contour =
         make_contour(path.nearest, std::max(path.nearest, path.farthest), has_pole ? 1 : 0);
@@ -96,13 +131,14 @@ std::vector<Node> make_nodes(const Operator& equations, const FaceNetwork& netwo
     for (std::size_t k = 0; k < contour.heights.size(); ++k) {
         poll_interrupt();
         const Number z(path.real_part, contour.heights[k]);
-        nodes.push_back({z, wall.admittance(equations.shift - z), network.factor(z)});
+        nodes.push_back({z, wall.admittance(shift - z), network.factor(z), z - shift});
         for (FaceFactors& factors : nodes.back().factors)
             factors.inverse_pivot *= contour.weights[k];
     }
     if (has_pole) {
-        const Ladder<double> ladder(equations.radial.stencil(), equations.shift);
-        nodes.push_back({0, wall.constant_admittance(ladder.admittance()), network.residue()});
+        const Ladder<double> ladder(equations.radial.stencil(), shift);
+        nodes.push_back(
+            {0, wall.constant_admittance(ladder.admittance()), network.residue(), -shift});
     }
     return nodes;
 }

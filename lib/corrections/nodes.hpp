@@ -12,11 +12,17 @@ struct Node {
     Number z;
     Number wall;                      ///< the admittance that closes T - z
     std::vector<FaceFactors> factors; ///< of weight gamma(z)
+
+    /// The eigenvalue of T, without the shift, whose axial shift is z, and its axial factor.
+    Number eigenvalue, axial_factor = 1;
 };
 
 /// The path is a vertical line with the eigenvalues of T to its right, and the singularities of
 /// gamma to its left. Where the two meet at zero, a constant mode is on the wrong side: that of the
 /// axial line becomes one more node, and that of the radial line is left to `PipeMean`.
+///
+/// At fourth order the axial shift is a Moebius map of T. The path is then a circle round the
+/// eigenvalues of T, the resolvents are those of `eigenvalue`, and gamma(infinity) does not enter.
 ///
 /// The nodes fill whole cache lines.
 std::vector<Node> make_nodes(const Operator& equations, const FaceNetwork& network,

@@ -4,12 +4,14 @@
 
 namespace axipoisson::detail {
 
-PastTheWall::PastTheWall(const AxialBasis& basis, const FaceNetwork& network,
-                         const std::vector<Node>& nodes, const double* admittances,
-                         InstructionSet set)
-    : kernels_(kernels_for<FaceKernels>(set)), faces_(network.size()), nodes_(std::ssize(nodes)),
-      real_parts_(nodes_), heights_(nodes_), scales_(nodes_), walls_(2 * nodes_),
-      by_mode_(basis.size()), plain_(2 * nodes_), weighted_(2 * nodes_) {
+PastTheWall::PastTheWall(const Operator& equations, const AxialBasis& basis,
+                         const FaceNetwork& network, const std::vector<Node>& nodes,
+                         const double* admittances, InstructionSet set)
+    : kernels_(kernels_for<FaceKernels>(set)),
+      combination_(equations.order == 4 ? equations.combination : Combination{}),
+      faces_(network.size()), nodes_(std::ssize(nodes)), real_parts_(nodes_), heights_(nodes_),
+      scales_(nodes_), walls_(2 * nodes_), by_mode_(basis.size()), plain_(2 * nodes_),
+      weighted_(2 * nodes_) {
     double least_eigenvalue = basis.eigenvalue(0);
     for (std::size_t k = 0; k < basis.runs().size(); ++k) {
         const Run& run = basis.runs()[k];
@@ -33,9 +35,10 @@ PastTheWall::PastTheWall(const AxialBasis& basis, const FaceNetwork& network,
         }
     }
     for (Index k = 0; k < nodes_; ++k) {
-        real_parts_[k] = nodes[k].z.real();
-        heights_[k] = nodes[k].z.imag();
-        scales_[k] = 1 / (std::abs(nodes[k].z) + least_eigenvalue);
+        const Number pole = equations.order == 4 ? nodes[k].eigenvalue : nodes[k].z;
+        real_parts_[k] = pole.real();
+        heights_[k] = pole.imag();
+        scales_[k] = 1 / (std::abs(pole) + least_eigenvalue);
         walls_[k] = nodes[k].wall.real();
         walls_[nodes_ + k] = nodes[k].wall.imag();
     }
@@ -53,7 +56,7 @@ void PastTheWall::add_channel(std::vector<Contact> contacts, Range modes, Index 
     for (Index k = 0; k < whole_lines(count); ++k) {
         const Index offset = step * std::min(k, count - 1);
         channel.shape[k] = k < count ? shapes[offset] : 0;
-        channel.eigenvalue[k] = basis.eigenvalue(modes.first + offset);
+        channel.eigenvalue[k] = combination_.radial_shift(basis.eigenvalue(modes.first + offset));
         channel.wall[k] = admittances[modes.first + offset];
     }
     channels_.push_back(std::move(channel));

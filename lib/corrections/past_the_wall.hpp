@@ -12,8 +12,8 @@ namespace axipoisson::detail {
 class PastTheWall {
   public:
     /// `admittances` are the wall's, for each mode.
-    PastTheWall(const AxialBasis& basis, const FaceNetwork& network, const std::vector<Node>& nodes,
-                const double* admittances, InstructionSet set);
+    PastTheWall(const Operator& equations, const AxialBasis& basis, const FaceNetwork& network,
+                const std::vector<Node>& nodes, const double* admittances, InstructionSet set);
 
     /// From the modes of the last row to P, and to the sources Q - wall P of the nodes' systems.
     void to_nodes(const double* modes, double* sums, double* sources);
@@ -36,6 +36,7 @@ class PastTheWall {
     CauchyMatrix matrix_of(const Channel& channel) const;
 
     const FaceKernels& kernels_;
+    Combination combination_; // without the shift at second order, where the nodes z hold it
     Index faces_, nodes_;
     std::vector<Channel> channels_;
     Row real_parts_, heights_, scales_, walls_;

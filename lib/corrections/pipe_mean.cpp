@@ -10,7 +10,7 @@ PipeMean::PipeMean(const Operator& equations, const FaceNetwork& network, bool e
     cross_section_ = std::accumulate(radial.weight, radial.weight + radial.size, 0.0);
     const Boundary bottom = equations.kinds.bottom, top = equations.kinds.top;
     if (screened_ || bottom == Boundary::dirichlet || top == Boundary::dirichlet) {
-        factors_ = network.factor(equations.shift);
+        factors_ = network.factor(equations.combination.axial_shift(0));
         return;
     }
 

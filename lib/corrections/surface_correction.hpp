@@ -68,7 +68,7 @@ class SurfaceCorrection {
     /// The second half of the set-up, if it responds.
     virtual void factor(GreensFunction& green) = 0;
 
-    // The steps of a solve, in order. None may allocate, and only the first may throw.
+    // The steps of a solve, in order. None may allocate or throw.
 
     /// Copies the data that concern it: potentials, fluxes, surface charge and those of the sides.
     virtual void load(const BoundaryValues& values, const SideValues& data) = 0;

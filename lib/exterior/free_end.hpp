@@ -7,7 +7,8 @@
 
 namespace axipoisson::detail {
 
-/// T is double or complex. Its z includes the operator's shift.
+/// T is double or complex, and z an axial shift. At fourth order that may be negative, and the
+/// solution then alternates in sign, which takes a complex T.
 class FreeEnd {
   public:
     FreeEnd(const Operator& equations, Side end)
@@ -32,7 +33,7 @@ class FreeEnd {
 
     /// The current into the grounded face from source densities exp(-n fading) at the points
     /// n = 0, 1, ... outside.
-    template <class T> T tail_current(T z, double fading) const {
+    template <class T> T tail_current(T z, T fading) const {
         const T x = rate(z) + fading;
         const T one_less_ratio =
             std::real(x) > 1 ? 1.0 - std::exp(-x) : 2.0 * std::exp(-0.5 * x) * std::sinh(0.5 * x);

@@ -24,12 +24,15 @@ double wavenumber(double mu, double shift) {
 
 FreeWall::FreeWall(const Operator& equations, Closure closure)
     : closure_(closure), on_nodes_(equations.on_nodes), inner_(equations.radial.low.kind),
-      m_(equations.azimuthal_mode), shift_(equations.shift),
+      m_(equations.azimuthal_mode), shift_(equations.combination.shift),
       outside_reaction_(equations.outside_reaction(Side::outer)), radius_(equations.wall_radius),
       step_(equations.radial.high.step),
       radius_ratio_(equations.radial.low.area / (radius_ * step_)),
       link_(equations.radial.conductance[equations.radial.points.end]),
-      outside_link_(equations.radial.high.outside_permittivity * radius_) {}
+      outside_link_(equations.radial.high.outside_permittivity * radius_) {
+    if (equations.order == 4)
+        fourth_order_.emplace(radius_ - 0.5, m_);
+}
 
 double FreeWall::admittance(double mu, double leak) const {
     return closure_ == Closure::bessel ? bessel_admittance(mu, leak) : exact_admittance(mu);
@@ -42,6 +45,8 @@ std::complex<double> FreeWall::admittance(std::complex<double> mu) const {
 // The link is in series with all that lies past the first point outside, whose conductance to
 // ground is outside_link drop / (1 - drop).
 template <class T> T FreeWall::exact_admittance(T mu) const {
+    if (fourth_order_)
+        return fourth_order_->admittance(mu * (step_ * step_));
     const T drop = exact_drop(radius_, std::sqrt(mu + outside_reaction_) * step_, m_);
     return outside_link_ * drop / (outside_link_ / link_ * drop + (1.0 - drop));
 }

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "exterior/numerov_exterior.hpp"
 #include "operator/operator.hpp"
 
 #include <axipoisson/options.hpp>
 
 #include <complex>
+#include <optional>
 
 namespace axipoisson::detail {
 
@@ -34,6 +36,7 @@ class FreeWall {
     double radius_ratio_;  // inner over outer, on cells
     double link_;          // the conductance from the last row to the first point outside
     double outside_link_;  // what it would be, were all of it outside
+    std::optional<NumerovExterior> fourth_order_;
 };
 
 } // namespace axipoisson::detail

@@ -3,5 +3,6 @@ core_sources += files(
   'exact_drop.cpp',
   'free_wall.cpp',
   'log_derivatives.cpp',
+  'numerov_exterior.cpp',
   'wall.cpp',
 )

@@ -3,9 +3,10 @@
 namespace axipoisson::detail {
 
 Wall::Wall(const Operator& equations, Closure closure, bool electrodes_fix_level)
-    : link_(equations.radial.conductance[equations.radial.unknowns.end]), shift_(equations.shift),
+    : link_(equations.radial.conductance[equations.radial.unknowns.end]),
+      shift_(equations.combination.radial_shift(0)),
       constant_decays_(equations.azimuthal_mode > 0 ||
-                       equations.shift + equations.outside_reaction(Side::outer) > 0) {
+                       equations.combination.shift + equations.outside_reaction(Side::outer) > 0) {
     const Line& radial = equations.radial;
     const Index last = radial.points.end - 1;
     ground_conductance_ = equations.on_nodes ? radial.conductance[last]

@@ -17,12 +17,12 @@ DistributedPipeline::Pointer DistributedPipeline::create(Communicator communicat
 DistributedPipeline::Pointer
 DistributedPipeline::create(Communicator communicator, const Grid& grid, const Block& block,
                             const std::vector<PhotoionizationTerm>& terms, const Boundaries& kinds,
-                            const Options& options) {
+                            const Options& options, int order) {
     std::vector<Coefficients> coefficients;
     std::optional<Problem> problem;
     communicator.together([&] {
         coefficients = coefficients_of(terms);
-        problem = {grid, kinds};
+        problem = {.grid = grid, .boundaries = kinds, .order = order};
     });
     return create(communicator, {problem.value(), coefficients, options}, block);
 }
@@ -37,9 +37,13 @@ DistributedPipeline::Pointer DistributedPipeline::create(Communicator& communica
     communicator.gather_everywhere(&model.options.threads, threads.data(), sizeof(int));
 
     Pointer made;
+    std::optional<Scheme> scheme;
     std::optional<Shares> shares;
     communicator.together([&] {
-        shares.emplace(layout, *summands.front().equations, threads);
+        const Problem& problem = model.problem;
+        if (problem.order == 4)
+            scheme.emplace(problem.grid, problem.boundaries, 0, problem.azimuthal_mode);
+        shares.emplace(layout, *summands.front().equations, scheme ? &*scheme : nullptr, threads);
         made.reset(new DistributedPipeline(model.problem.grid, block, std::move(layout),
                                            std::move(summands)));
     });
@@ -48,8 +52,10 @@ DistributedPipeline::Pointer DistributedPipeline::create(Communicator& communica
                                             shares.value().own_slabs[communicator.rank()].first);
     Communicator tier = communicator.split(piece.empty() ? -1 : piece.first_r, piece.first_z);
     made->communicator_ = std::move(communicator);
-    made->communicator_.together(
-        [&] { made->allocate(shares.value(), std::move(chain), std::move(tier), model.options); });
+    made->communicator_.together([&] {
+        made->allocate(shares.value(), scheme ? &*scheme : nullptr, std::move(chain),
+                       std::move(tier), model.options);
+    });
     return made;
 }
 
@@ -58,23 +64,32 @@ DistributedPipeline::DistributedPipeline(const Grid& grid, const Block& block, L
     : grid_(grid), block_(block), layout_(std::move(layout)), summands_(std::move(summands)),
       sides_(layout_, grid_) {}
 
-void DistributedPipeline::allocate(const Shares& shares, Communicator chain, Communicator tier,
-                                   const Options& options) {
+void DistributedPipeline::allocate(const Shares& shares, const Scheme* scheme, Communicator chain,
+                                   Communicator tier, const Options& options) {
     if (!shares.are_blocks)
-        redistribution_.emplace(communicator_, layout_.blocks, shares.pieces);
+        redistribution_.emplace(communicator_, layout_.blocks, shares.pieces,
+                                scheme != nullptr ? 1 : 0);
     if (piece_.empty())
         return;
-    require_memory(doubles_per_point(std::ssize(summands_), options) *
+    require_memory(doubles_per_point(std::ssize(summands_), scheme != nullptr ? 4 : 2, options) *
                    static_cast<double>(piece_.size()));
     Division division{shares.slabs, shares.own_slabs[layout_.rank]};
     division.any_cut = shares.any_cut;
     if (chain.size() > 1) {
         division.neighbours = &chain_.emplace(std::move(chain));
-        chain_->reserve(grid_.nz());
+        chain_->reserve(scheme != nullptr ? scheme->z.size : grid_.nz());
     }
     if (tier.size() > 1)
         division.cut = &tier_.emplace(std::move(tier), shares, layout_.rank);
-    pipeline_.emplace(summands_, nullptr, options, Sharing{.division = std::move(division)});
+    Sharing sharing{.division = std::move(division)};
+    if (scheme != nullptr) {
+        halo_.emplace(communicator_, *scheme, shares.pieces);
+        pipeline_ = std::make_unique<FourthOrder>(grid_, summands_, options, std::move(sharing),
+                                                  Range{piece_.first_r, piece_.first_r + piece_.nr},
+                                                  &*halo_);
+        return;
+    }
+    pipeline_ = std::make_unique<Pipeline>(summands_, nullptr, options, std::move(sharing));
     faces_.emplace(communicator_, shares.pieces, *summands_.front().equations);
 }
 
@@ -120,9 +135,10 @@ void DistributedPipeline::take_source(ArrayNames names, View<const double> f,
                                       const BoundaryValues& values, bool for_field) {
     if (redistribution_)
         redistribution_->collect(f);
-    const View<const double> source = redistribution_ ? redistribution_->values() : f;
+    const Patch<const double> source =
+        redistribution_ ? Patch<const double>(redistribution_->source()) : patch_of(f, piece_);
     Ballot ballot;
-    if (pipeline_ && !pipeline_->take_source(patch_of(source, piece_), values, for_field))
+    if (pipeline_ && !pipeline_->take_source(source, values, for_field))
         ballot.overflow.note(1);
     // The values are checked after the sweep, which bad ones cannot harm: that saves a reduction.
     communicator_.together(ballot,
@@ -140,14 +156,14 @@ Report DistributedPipeline::give_solution(ArrayNames names, View<double> phi,
     Report report;
     Ballot ballot;
     bool finite = true;
-    if (pipeline_ && faces_) {
+    if (pipeline_) {
         const Patch<double> result =
             patch_of(redistribution_ ? redistribution_->values() : phi, piece_);
         std::optional<FieldViews> views;
         if (field != nullptr)
             views = redistribution_ ? redistribution_->field() : *field;
         finite = pipeline_->give_solution(result, views ? &*views : nullptr, report);
-        finite = (!views || faces_->take(result, *views)) && finite;
+        finite = (!views || !faces_ || faces_->take(result, *views)) && finite;
         ballot.source_offset.note(report.source_offset);
     }
     if (redistribution_)

@@ -3,6 +3,7 @@
 #include "mpi/model.hpp"
 #include "mpi/redistribution.hpp"
 #include "mpi/shared_faces.hpp"
+#include "mpi/shared_rows.hpp"
 #include "mpi/shared_values.hpp"
 #include "mpi/tier.hpp"
 
@@ -23,7 +24,7 @@ class DistributedPipeline {
                           const Options& options);
     static Pointer create(Communicator communicator, const Grid& grid, const Block& block,
                           const std::vector<PhotoionizationTerm>& terms, const Boundaries& kinds,
-                          const Options& options);
+                          const Options& options, int order);
 
     const Grid& grid() const { return grid_; }
     const Block& block() const { return block_; }
@@ -38,7 +39,7 @@ class DistributedPipeline {
     static Pointer create(Communicator& communicator, const Model& model, const Block& block);
     DistributedPipeline(const Grid& grid, const Block& block, Layout layout,
                         std::vector<Summand> summands);
-    void allocate(const Shares& shares, Communicator chain, Communicator tier,
+    void allocate(const Shares& shares, const Scheme* scheme, Communicator chain, Communicator tier,
                   const Options& options);
 
     void check_views(ArrayNames names, View<const double> f, View<double> phi,
@@ -56,8 +57,9 @@ class DistributedPipeline {
     SharedValues sides_;
     std::optional<Chain> chain_;
     std::optional<Tier> tier_;                     ///< if the piece's rows are cut along z
-    std::optional<Pipeline> pipeline_;             ///< unless the piece is empty
-    std::optional<SharedFaces> faces_;             ///< the same
+    std::optional<SharedRows> halo_;               ///< at fourth order
+    std::unique_ptr<Method> pipeline_;             ///< unless the piece is empty
+    std::optional<SharedFaces> faces_;             ///< the same, at second order
     std::optional<Redistribution> redistribution_; ///< unless the pieces are the blocks
     std::atomic<bool> busy_ = false;
 };

@@ -3,12 +3,26 @@
 namespace axipoisson::mpi::internal {
 namespace {
 
+Index row_count(const Blocks& blocks) {
+    Index count = 0;
+    for (const Block& block : blocks)
+        count = std::max(count, block.first_r + block.nr);
+    return count;
+}
+
+Blocks widened(Blocks slabs, Index reach) {
+    const Index rows = row_count(slabs);
+    for (Block& slab : slabs)
+        if (!slab.empty())
+            slab = intersection({slab.first_r - reach, 0, slab.nr + 2 * reach, slab.nz},
+                                {0, 0, rows, slab.nz});
+    return slabs;
+}
+
 // The faces of each block across a direction. If `once`, one that two blocks share is the outer
 // one's.
 Blocks faces_of(Blocks blocks, bool radial, bool once) {
-    Index last = 0;
-    for (const Block& block : blocks)
-        last = std::max(last, block.first_r + block.nr);
+    const Index last = row_count(blocks);
     for (Block& block : blocks)
         if (!block.empty() && !(once && radial && block.first_r + block.nr < last))
             ++(radial ? block.nr : block.nz);
@@ -24,16 +38,16 @@ Table array_for(Index count) {
 } // namespace
 
 Redistribution::Redistribution(Communicator& communicator, const Blocks& blocks,
-                               const Blocks& slabs)
+                               const Blocks& slabs, Index reach)
     : block_(blocks[communicator.rank()]), slab_(slabs[communicator.rank()]),
-      values_(array_for(slab_.size())), er_(array_for(slab_.size() + slab_.nz)),
-      ez_(array_for(slab_.size() + slab_.nr)), source_(communicator, blocks, slabs),
-      potential_(communicator, slabs, blocks),
+      wide_slab_(widened(slabs, reach)[communicator.rank()]), values_(array_for(wide_slab_.size())),
+      er_(array_for(slab_.size() + slab_.nz)), ez_(array_for(slab_.size() + slab_.nr)),
+      source_(communicator, blocks, widened(slabs, reach)), potential_(communicator, slabs, blocks),
       radial_(communicator, faces_of(slabs, true, true), faces_of(blocks, true, false)),
       axial_(communicator, faces_of(slabs, false, true), faces_of(blocks, false, false)) {}
 
 void Redistribution::collect(View<const double> f) {
-    source_.run(patch_of(f, block_), patch_of(values(), slab_));
+    source_.run(patch_of(f, block_), source());
 }
 
 void Redistribution::hand_back(View<double> phi, const FieldViews* to_field) {

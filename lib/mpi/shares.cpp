@@ -2,9 +2,10 @@
 
 namespace axipoisson::mpi::internal {
 
-Shares::Shares(const Layout& layout, const Operator& equations, const std::vector<int>& threads)
-    : pieces(layout.blocks), own_slabs(pieces.size()), unknown_rows_(equations.radial.unknowns),
-      unknown_columns_(equations.axial.unknowns) {
+Shares::Shares(const Layout& layout, const Operator& equations, const Scheme* scheme,
+               const std::vector<int>& threads)
+    : pieces(layout.blocks), own_slabs(pieces.size()), scheme_(scheme),
+      unknown_rows_(equations.radial.unknowns), unknown_columns_(equations.axial.unknowns) {
     for (int rank = 0; rank < std::ssize(pieces); ++rank)
         if (!pieces[rank].empty())
             order_.push_back(rank);
@@ -12,7 +13,7 @@ Shares::Shares(const Layout& layout, const Operator& equations, const std::vecto
         return std::pair(pieces[a].first_r, pieces[a].first_z) <
                std::pair(pieces[b].first_r, pieces[b].first_z);
     });
-    are_blocks = can_be_solved_in_place();
+    are_blocks = scheme == nullptr && can_be_solved_in_place();
     if (!are_blocks)
         move_to_slabs(layout.whole);
 
@@ -45,9 +46,12 @@ Range Shares::columns_of(int rank) const {
 
 // The innermost piece has the rows inside a free inner side too.
 Range Shares::rows_of(const Block& piece) const {
-    const Index first = piece.first_r == 0 ? unknown_rows_.first : piece.first_r;
-    const Range rows = overlap_of({first, piece.first_r + piece.nr}, unknown_rows_);
-    return {rows.first - unknown_rows_.first, rows.end - unknown_rows_.first};
+    const Range unknowns = scheme_ != nullptr ? scheme_->equations.radial.unknowns : unknown_rows_;
+    Range rows{piece.first_r, piece.first_r + piece.nr};
+    if (scheme_ != nullptr)
+        rows = Passes::owned_rows(*scheme_, rows);
+    rows = overlap_of({piece.first_r == 0 ? unknowns.first : rows.first, rows.end}, unknowns);
+    return {rows.first - unknowns.first, rows.end - unknowns.first};
 }
 
 // Every rank needs an unknown column, and an unknown row to transform.

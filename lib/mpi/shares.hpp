@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fourth_order/passes.hpp"
 #include "mpi/layout.hpp"
 #include "operator/operator.hpp"
 #include "reduction/bands.hpp"
@@ -9,9 +10,11 @@ namespace axipoisson::mpi::internal {
 /// What each rank solves. All ranks work it out alike.
 ///
 /// Where the host's blocks form tiers, each a run of whole rows that may be cut along z, they are
-/// solved where they lie. Any other cut is first moved to even slabs of rows.
+/// solved where they lie. Any other cut is first moved to even slabs of rows, and so is every cut
+/// at fourth order, for which there is a scheme.
 struct Shares {
-    Shares(const Layout& layout, const Operator& equations, const std::vector<int>& threads);
+    Shares(const Layout& layout, const Operator& equations, const Scheme* scheme,
+           const std::vector<int>& threads);
 
     /// The ranks that hold the same rows as one, from the bottom up. None for an idle rank.
     std::vector<int> tier_of(int rank) const;
@@ -30,6 +33,7 @@ struct Shares {
     bool can_be_solved_in_place() const;
     void move_to_slabs(const Block& whole);
 
+    const Scheme* scheme_;
     Range unknown_rows_, unknown_columns_;
     std::vector<int> order_; // the ranks that are not idle, by their first row and then column
 };

@@ -34,9 +34,9 @@ const Block& Solver::block() const {
 
 Photoionization::Photoionization(MPI_Comm communicator, const Grid& grid, Block block,
                                  const std::vector<PhotoionizationTerm>& terms,
-                                 Boundaries boundaries, Options options)
+                                 Boundaries boundaries, Options options, int order)
     : pipeline_(DistributedPipeline::create(Communicator(communicator), grid, block, terms,
-                                            boundaries, options)) {}
+                                            boundaries, options, order)) {}
 
 Photoionization::Photoionization(Photoionization&&) noexcept = default;
 Photoionization& Photoionization::operator=(Photoionization&&) noexcept = default;

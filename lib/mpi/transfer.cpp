@@ -1,6 +1,6 @@
 #include "mpi/transfer.hpp"
 
-#include <cstring>
+#include "support/copy.hpp"
 
 namespace axipoisson::mpi::internal {
 namespace {
@@ -14,20 +14,6 @@ View<double> buffer_of(const Parcels::Parcel& parcel) {
 }
 
 } // namespace
-
-void copy(View<const double> from, View<double> to) {
-    if (from.stride_z() == 1 && to.stride_z() == 1) {
-        for (Index i = 0; i < to.nr(); ++i)
-            std::memmove(&to(i, 0), &from(i, 0), to.nz() * sizeof(double));
-        return;
-    }
-    // A transposition keeps a cache line of each row of a band in use.
-    constexpr Index band = 32;
-    for (Index first = 0; first < to.nr(); first += band)
-        for (Index j = 0; j < to.nz(); ++j)
-            for (Index i = first; i < std::min(first + band, to.nr()); ++i)
-                to(i, j) = from(i, j);
-}
 
 // Each rank begins with the one after it, so that they do not all address the same rank at once.
 Parcels::Parcels(Communicator& communicator, const Block& cells, const Blocks& claims)
@@ -55,7 +41,7 @@ void Parcels::send(const Patch<const double>& from) const {
     for (const Parcel& parcel : list_) {
         const View<const double> part = part_of(from, parcel.cells);
         if (!is_contiguous(part))
-            copy(part, buffer_of(parcel));
+            copy_view(part, buffer_of(parcel));
         communicator_.send(is_contiguous(part) ? part.data() : parcel.buffer, parcel.cells.size(),
                            parcel.rank);
     }
@@ -72,7 +58,7 @@ void Parcels::expect(const Patch<double>& to) const {
 void Parcels::unpack(const Patch<double>& to) const {
     for (const Parcel& parcel : list_)
         if (const View<double> part = part_of(to, parcel.cells); !is_contiguous(part))
-            copy(buffer_of(parcel), part);
+            copy_view(buffer_of(parcel), part);
 }
 
 Transfer::Transfer(Communicator& communicator, const Blocks& have, const Blocks& want)
@@ -83,7 +69,7 @@ void Transfer::run(const Patch<const double>& from, const Patch<double>& to) con
     incoming_.expect(to);
     outgoing_.send(from);
     if (const Block& kept = outgoing_.kept(); !kept.empty())
-        copy(part_of(from, kept), part_of(to, kept));
+        copy_view(part_of(from, kept), part_of(to, kept));
     communicator_.wait();
     incoming_.unpack(to);
 }

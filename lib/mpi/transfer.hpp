@@ -7,8 +7,6 @@
 
 namespace axipoisson::mpi::internal {
 
-void copy(View<const double> from, View<double> to);
-
 /// Some cells of ours, cut into a parcel for each other rank that has a claim on them. Every parcel
 /// has a buffer in the default layout. The calls post messages; the caller waits for them.
 class Parcels {

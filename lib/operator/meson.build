@@ -1,5 +1,6 @@
 core_sources += files(
   'gradient.cpp',
+  'numerov.cpp',
   'operator.cpp',
   'side_field.cpp',
   'side_lines.cpp',

@@ -251,7 +251,7 @@ Operator::Operator(const Grid& grid, const Boundaries& sides, const Medium& medi
     wall_radius = grid.radius() / radii.steps.back() + (on_nodes ? 0.5 : 0);
 
     // The terms that hold no derivative.
-    shift = has_tubes_ || has_layers_ ? 0 : screening_squared;
+    combination.shift = has_tubes_ || has_layers_ ? 0 : screening_squared;
     const auto set_radial_reaction = [&](Line& line) {
         set_reaction(line, has_tubes_ ? screening_squared : 0, [&](Index i) {
             const double r = radii.place(i) / unit;

@@ -1,6 +1,7 @@
 // The discrete equations. A new term changes the arrays that operator.cpp builds, and nothing else.
 #pragma once
 
+#include "operator/combination.hpp"
 #include "operator/line.hpp"
 #include "operator/sides.hpp"
 
@@ -79,7 +80,11 @@ struct Operator {
 
     /// (screening unit)^2. Screening is not weighted by epsilon, so with tubes or layers it stands
     /// in that line's reaction, and the shift is zero.
-    double screening_squared, shift;
+    double screening_squared;
+    Combination combination;
+
+    /// fourth_order/scheme.hpp turns an operator of order 2 into one of order 4.
+    int order = 2;
 
     /// What screening adds to T past a free outer side, and to Z past each free end, over the
     /// weight.
@@ -90,6 +95,9 @@ struct Operator {
 
     /// int dz / epsilon from z = 0 to the first column.
     double first_column_depth;
+
+    /// log(r of the last row / r of the caller's outer side), where the rows go on past that side.
+    double outer_margin = 0;
 
     Line radial, axial;
 

@@ -170,9 +170,10 @@ double SideField::balancing_field(Side side, Index k) const {
     const double source = on_side(sources, side)[k] * terminal.measure * share.measure;
     const double lost_along =
         flow_along(side, k, -1) + flow_along(side, k, 1) + share.reaction * phi;
-    const double lost_across = across.conductance[outward < 0 ? 1 : across.points.end - 1] *
-                                   (phi - on_side(next, side)[k]) +
-                               (terminal.reaction + equations_.shift * terminal.weight) * phi;
+    const double lost_across =
+        across.conductance[outward < 0 ? 1 : across.points.end - 1] *
+            (phi - on_side(next, side)[k]) +
+        (terminal.reaction + equations_.combination.shift * terminal.weight) * phi;
     const double outflow = (source - terminal.weight * lost_along) / share.weight - lost_across;
     return outward * outflow / (terminal.permittivity * terminal.area) / equations_.unit;
 }

@@ -179,13 +179,20 @@ class Shell {
     Volumes volumes_, inverse_volumes_;
 };
 
-// Numbers that are not finite end the KSP as diverged, from which a SNES or a TS can recover.
-// PCSetFailedReason would fail every later solve too.
+// Numbers that are not finite end the KSP as diverged, from which a SNES or a TS can recover. A KSP
+// that takes no norm, such as preonly, asks the PC whether it failed.
 template <bool transposed> PetscErrorCode apply(PC pc, Vec x, Vec y) {
     return guarded("PCApply", [&] {
-        if (!Shell::of(pc).apply(x, y, transposed))
+        const bool finite = Shell::of(pc).apply(x, y, transposed);
+        check(PCSetFailedReason(pc, finite ? PC_NOERROR : PC_SUBPC_ERROR));
+        if (!finite)
             check(VecSet(y, std::numeric_limits<double>::infinity()));
     });
+}
+
+// A failure that stayed would end every later solve before it began.
+PetscErrorCode forget_failure(PC pc, KSP, Vec, Vec) {
+    return PCSetFailedReason(pc, PC_NOERROR);
 }
 
 PetscErrorCode destroy(PC pc) {
@@ -219,6 +226,7 @@ void set_preconditioner(KSP ksp, DM dm, const Problem& problem, Conventions conv
     check(PCShellSetName(pc, "axipoisson"));
     check(PCShellSetApply(pc, apply<false>));
     check(PCShellSetApplyTranspose(pc, apply<true>));
+    check(PCShellSetPostSolve(pc, forget_failure));
     check(PCShellSetDestroy(pc, destroy));
     check(PCShellSetContext(pc, shell.release()));
 }

@@ -12,6 +12,13 @@ class Factorization {
     explicit Factorization(Index size)
         : links(size), row_sums(size), pivots_(size), multipliers_(size) {}
 
+    void multiply(double factor) {
+        for (std::size_t k = 0; k < links.size(); ++k) {
+            links[k] *= factor;
+            row_sums[k] *= factor;
+        }
+    }
+
     /// Factors the system as if nothing left through the wall. Returns its last pivot, the
     /// admittance from the last row to ground.
     double factor();

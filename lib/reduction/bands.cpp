@@ -8,6 +8,21 @@
 
 namespace axipoisson::detail {
 
+namespace {
+
+StripBasis over_axial_factors(StripBasis basis, const Combination& combination) {
+    for (Index k = 0; k < strip_rows; ++k) {
+        const double factor = combination.axial_factor(basis.eigenvalues.values[k]);
+        basis.inner.values[k] /= factor;
+        basis.outer.values[k] /= factor;
+        for (Components& shape : basis.shapes)
+            shape.values[k] /= factor;
+    }
+    return basis;
+}
+
+} // namespace
+
 Division Division::among_threads(Index rows, Index threads) {
     Division division{{}, {0, std::min(threads, rows)}};
     for (Index slab = 0; slab < division.own.end; ++slab)
@@ -15,8 +30,9 @@ Division Division::among_threads(Index rows, Index threads) {
     return division;
 }
 
-Bands::Bands(const Line& radial, const Division& division, Index longest_strip)
+Bands::Bands(const Operator& equations, const Division& division, Index longest_strip)
     : bases_(1), slabs_{{}, division.neighbours} {
+    const Line& radial = equations.radial;
     const Stencil stencil = radial.stencil();
     const Index first_given = -radial.unknowns.first;
     for (Index slab = 0; slab < std::ssize(division.slabs); ++slab) {
@@ -41,6 +57,9 @@ Bands::Bands(const Line& radial, const Division& division, Index longest_strip)
         const Range some = shared.piece(thread, slabs_.count());
         strip_shares_.push_back({of_slabs_[some.first].first, of_slabs_[some.end - 1].end});
     }
+    if (equations.order == 4)
+        for (const StripBasis& basis : bases_)
+            result_bases_.push_back(over_axial_factors(basis, equations.combination));
 }
 
 void Bands::add_bands(const Stencil& radial, Range rows, Index longest_strip) {

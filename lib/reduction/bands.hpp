@@ -1,7 +1,7 @@
 // Which rows go through the transform, and the radial systems that are left for them.
 #pragma once
 
-#include "operator/line.hpp"
+#include "operator/operator.hpp"
 #include "radial/factorization.hpp"
 #include "radial/slabs.hpp"
 #include "reduction/kernels.hpp"
@@ -38,11 +38,17 @@ struct Division {
 class Bands {
   public:
     /// With `longest_strip` zero, every row is kept.
-    Bands(const Line& radial, const Division& division, Index longest_strip);
+    Bands(const Operator& equations, const Division& division, Index longest_strip);
 
     Index count() const { return std::ssize(bands_); }
     const Band& operator[](Index band) const { return bands_[band]; }
     const StripBasis& basis(Index band) const { return bases_[basis_of_[band]]; }
+
+    /// The same with its shapes and links over each component's axial factor, which the filters
+    /// leave out. The passes down use it.
+    const StripBasis& result_basis(Index band) const {
+        return (result_bases_.empty() ? bases_ : result_bases_)[basis_of_[band]];
+    }
 
     /// The band that holds a row.
     Index find(Index row) const;
@@ -63,14 +69,15 @@ class Bands {
     }
 
     /// Sets the matrix that eliminating the strips leaves for the kept rows, in the mode whose
-    /// eigenvalue plus the shift is mu.
+    /// radial shift is mu.
     void reduced_system(const Stencil& radial, double mu, Factorization& system) const;
 
   private:
     void add_bands(const Stencil& radial, Range rows, Index longest_strip);
 
     std::vector<Band> bands_;
-    std::vector<StripBasis> bases_; // the first is that of an empty strip
+    std::vector<StripBasis> bases_;        // the first is that of an empty strip
+    std::vector<StripBasis> result_bases_; // empty if all factors are 1
     std::vector<Index> basis_of_;
     Slabs slabs_;
     std::vector<Range> of_slabs_, strip_shares_;

@@ -32,7 +32,7 @@ std::vector<bool> find_like_blocks(const AxialMatrix& matrix, Index block_count)
 } // namespace
 
 Filters::Filters(const Bands& bands, const AxialMatrix& whole, const AxialMatrix& matrix,
-                 Index first_column, double shift)
+                 Index first_column, const Combination& combination)
     : bands_(bands), whole_(whole), matrix_(matrix), first_column_(first_column),
       first_(bands.of_strips().first),
       block_count_((matrix.size + block_columns - 1) / block_columns) {
@@ -46,9 +46,9 @@ Filters::Filters(const Bands& bands, const AxialMatrix& whole, const AxialMatrix
             turns_.emplace_back();
             reaches_.push_back(0);
         } else if (whole.cyclic) {
-            add_cyclic(bands.basis(band), shift);
+            add_cyclic(bands.basis(band), combination);
         } else {
-            add_open(bands.basis(band), shift, like_blocks);
+            add_open(bands.basis(band), combination, like_blocks);
         }
     }
     inverse_pivots_.shrink_to_fit();
@@ -56,14 +56,15 @@ Filters::Filters(const Bands& bands, const AxialMatrix& whole, const AxialMatrix
 
 // A pivot is the link ahead plus the admittance to ground, which is found without a subtraction. So
 // even the slowest filters, those of cells much wider than high, keep their digits.
-void Filters::add_open(const StripBasis& basis, double shift,
+void Filters::add_open(const StripBasis& basis, const Combination& combination,
                        const std::vector<bool>& like_blocks) {
     constexpr double round_off = 2 * std::numeric_limits<double>::epsilon();
-    Components admittance{}, inverse{};
+    Components shifts{}, admittance{}, inverse{};
+    for (Index k = 0; k < strip_rows; ++k)
+        shifts.values[k] = combination.axial_shift(basis.eigenvalues.values[k]);
     const auto advance = [&](Index j) {
         for (Index k = 0; k < strip_rows; ++k) {
-            admittance.values[k] = (basis.eigenvalues.values[k] + shift) * whole_.weight[j] +
-                                   whole_.ground[j] +
+            admittance.values[k] = shifts.values[k] * whole_.weight[j] + whole_.ground[j] +
                                    whole_.link[j] * (admittance.values[k] * inverse.values[k]);
             inverse.values[k] = 1 / (admittance.values[k] + whole_.link[j + 1]);
         }
@@ -89,23 +90,28 @@ void Filters::add_open(const StripBasis& basis, double shift,
         settled = true;
         for (Index k = 0; k < strip_rows; ++k)
             settled = settled && std::abs(admittance.values[k] - before.values[k]) <=
-                                     round_off * admittance.values[k];
+                                     round_off * std::abs(admittance.values[k]);
     }
 }
 
 // The settled pivots factor a circulant exactly. Each filter falls by exp(-rate) a column.
-void Filters::add_cyclic(const StripBasis& basis, double shift) {
+void Filters::add_cyclic(const StripBasis& basis, const Combination& combination) {
     const auto size = static_cast<double>(whole_.size);
     Components inverse{}, turns{};
     double slowest = std::numeric_limits<double>::infinity();
     for (Index k = 0; k < strip_rows; ++k) {
         const double shunt =
-            (basis.eigenvalues.values[k] + shift) * matrix_.weight[0] + matrix_.ground[0];
-        const double link = matrix_.link[0], half_chord = 0.5 * std::sqrt(shunt / link);
-        const double rate = 2 * std::asinh(half_chord);
+            combination.axial_shift(basis.eigenvalues.values[k]) * matrix_.weight[0] +
+            matrix_.ground[0];
+        const double link = matrix_.link[0];
+        // A negative shunt mirrors a positive one, with signs that alternate along z.
+        const double sign = shunt < 0 ? -1 : 1, mirrored = shunt < 0 ? -shunt - 4 * link : shunt;
+        const double half_chord = 0.5 * std::sqrt(mirrored / link),
+                     rate = 2 * std::asinh(half_chord);
         inverse.values[k] =
-            1 / (link + 0.5 * shunt + 2 * link * half_chord * std::hypot(1, half_chord));
-        turns.values[k] = -1 / std::expm1(-size * rate);
+            sign / (link + 0.5 * mirrored + 2 * link * half_chord * std::hypot(1, half_chord));
+        turns.values[k] = shunt < 0 && whole_.size % 2 == 1 ? 1 / (1 + std::exp(-size * rate))
+                                                            : -1 / std::expm1(-size * rate);
         slowest = std::min(slowest, rate);
     }
     inverse_pivots_.push_back(inverse);
@@ -115,12 +121,14 @@ void Filters::add_cyclic(const StripBasis& basis, double shift) {
     reaches_.push_back((columns + block_columns - 1) / block_columns * block_columns);
 }
 
-// The most that either filter lets through a block. The first component has the least eigenvalue.
+// The most that either filter lets through a block.
 double Filters::slowest_decay(Index band, Index block) const {
     double up = 1, down = 1;
     for (Index j = block * block_columns; j < std::min((block + 1) * block_columns, matrix_.size);
          ++j) {
-        const double inverse = inverse_pivot(band, j).values[0];
+        // The inverse pivots fall from the first component to the last, and may pass through zero.
+        const Components& pivots = inverse_pivot(band, j);
+        const double inverse = std::max(pivots.values[0], -pivots.values[strip_rows - 1]);
         up *= inverse * matrix_.link[j];
         down *= inverse * matrix_.link[j + 1];
     }

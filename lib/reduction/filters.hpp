@@ -23,7 +23,7 @@ class Filters {
   public:
     /// `matrix` is the part of `whole` from a column on.
     Filters(const Bands& bands, const AxialMatrix& whole, const AxialMatrix& matrix,
-            Index first_column, double shift);
+            Index first_column, const Combination& combination);
 
     const FilterBlock* blocks(Index band) const { return &blocks_[(band - first_) * block_count_]; }
     const Components* inverse_pivots(Index band) const {
@@ -48,8 +48,9 @@ class Filters {
     Windows windows_around(const PointValues& points) const;
 
   private:
-    void add_open(const StripBasis& basis, double shift, const std::vector<bool>& like_blocks);
-    void add_cyclic(const StripBasis& basis, double shift);
+    void add_open(const StripBasis& basis, const Combination& combination,
+                  const std::vector<bool>& like_blocks);
+    void add_cyclic(const StripBasis& basis, const Combination& combination);
     double slowest_decay(Index band, Index block) const;
 
     const Bands& bands_;

@@ -211,8 +211,10 @@ void hand_on(const StripPass& given, Index first, Index end) {
                 transpose_tile(tile);
                 const Vector weight = load(pass.weight + j);
                 double *const inner = term->inner + j, *const outer = term->outer + j;
-                store(inner, load(inner) + weight * combined(pass.basis->inner, tile, Vector{}));
-                store(outer, load(outer) + weight * combined(pass.basis->outer, tile, Vector{}));
+                store(inner,
+                      load(inner) + weight * combined(pass.result_basis->inner, tile, Vector{}));
+                store(outer,
+                      load(outer) + weight * combined(pass.result_basis->outer, tile, Vector{}));
             }
         });
 }
@@ -236,7 +238,8 @@ void expand_as(const StripPass& given, StripOffsets offsets, StripRows<double> r
             transpose_tile(tile);
             const Vector along_z = load(offsets.along_z + j);
             const auto row_values = [&](Index row) __attribute__((always_inline)) {
-                return combined(pass.basis->shapes[row], tile, along_z + offsets.along_r[row]);
+                return combined(pass.result_basis->shapes[row], tile,
+                                along_z + offsets.along_r[row]);
             };
 
             double* const corner = result.first + j * result.stride_z;

@@ -66,7 +66,7 @@ struct Upcoming {
 };
 
 struct StripPass {
-    const StripBasis* basis;
+    const StripBasis *basis, *result_basis; ///< for the way up, and down
     Index rows;
     const double *link, *weight, *measure; ///< of the axial matrix
     const StripTerm* terms;

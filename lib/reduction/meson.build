@@ -1,6 +1,7 @@
 core_sources += files(
   'bands.cpp',
   'carries.cpp',
+  'cross_term.cpp',
   'filters.cpp',
   'point_values.cpp',
   'strip_basis.cpp',

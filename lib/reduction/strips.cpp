@@ -55,7 +55,7 @@ Components projected(const StripPass& pass, const double* sources) {
 double value_in_row(const StripPass& pass, Index row, const Components& components) {
     double sum = 0;
     for (Index k = 0; k < strip_rows; ++k)
-        sum += pass.basis->shapes[row].values[k] * components.values[k];
+        sum += pass.result_basis->shapes[row].values[k] * components.values[k];
     return sum;
 }
 
@@ -76,14 +76,23 @@ StripWorkspace::StripWorkspace(Index columns, Index terms, Index strips)
       components_(terms * strips, strip_rows * (block_count(columns) * block_columns + 2),
                   Table::Untouched{}),
       primed_(terms * strips * block_count(columns) + 2 * sizeof(Components)),
-      descriptions_(terms * strips), no_row_(columns) {}
+      descriptions_(terms * strips), spare_row_(columns), no_row_(columns) {}
 
-Strips::Strips(const Bands& bands, const Stencil& radial, const AxialMatrix& matrix,
+Strips::Strips(const Bands& bands, const Operator& equations, const AxialMatrix& matrix,
                Index first_column, InstructionSet set)
-    : bands_(bands), radial_(radial), matrix_(matrix), kernels_(kernels_for<StripKernels>(set)),
-      loops_(kernels_for<Loops>(set)), first_column_(first_column), first_(bands.of_strips().first),
+    : bands_(bands), radial_(equations.radial.stencil()), matrix_(matrix),
+      kernels_(kernels_for<StripKernels>(set)), loops_(kernels_for<Loops>(set)),
+      first_column_(first_column), first_(bands.of_strips().first),
       group_size_(std::clamp(bands.of_strips().size() / bands.slabs().count() / 4, Index{1},
-                             largest_group)) {}
+                             largest_group)) {
+    if (equations.order == 4)
+        cross_term_.emplace(equations.combination, matrix, loops_);
+}
+
+void Strips::cross(Range bands, const Term& term) const {
+    for (Index band = bands.first; cross_term_ && band < bands.end; ++band)
+        cross_term_->apply_to_potentials(kept_row(term, band), (*term.crossed)[band - first_]);
+}
 
 StripPass Strips::describe(Index band, std::span<const Term> terms, Index place,
                            StripWorkspace& work) const {
@@ -92,18 +101,20 @@ StripPass Strips::describe(Index band, std::span<const Term> terms, Index place,
     for (Index k = 0; k < count && rows > 0; ++k) {
         const Term& term = terms[k];
         const Index slot = place * count + k;
+        Table& beside = term.crossed != nullptr ? *term.crossed : *term.kept;
         first[k] = {term.filters->blocks(band),
                     term.filters->inverse_pivots(band),
                     term.scale,
                     reinterpret_cast<Components*>(work.components_[slot]) + 1,
                     &work.primed_[sizeof(Components) + slot * block_count(matrix_.size)],
-                    band > 0 ? kept_row(term, band - 1) : work.no_row_.data(),
-                    kept_row(term, band)};
+                    band > 0 ? beside[band - 1 - first_] : work.no_row_.data(),
+                    beside[band - first_]};
     }
     // A source that was not finite has left its trace there.
     if (band == 0)
         work.no_row_.clear();
     return {&bands_.basis(band),
+            &bands_.result_basis(band),
             rows,
             matrix_.link.data(),
             matrix_.weight.data(),
@@ -253,27 +264,45 @@ void Strips::add_other_sources(Index band, const Term& term) const {
     }
 }
 
+void Strips::read_kept_row(Index band, const Source& f, const Term& term, Range columns,
+                           double* row) const {
+    const Index i = bands_[band].kept();
+    if (f.rows().contains(i))
+        loops_.product(columns.size(), term.scale * radial_.measure[i],
+                       matrix_.measure.data() + columns.first, &f(i, columns.first),
+                       f.view.stride_z(), row + columns.first);
+    else
+        std::fill_n(row + columns.first, columns.size(), 0.0);
+}
+
+// The cross term acts on what the strips hand on, so the kept rows' own sources come after it.
+void Strips::add_own_sources(Range bands, const Source* f, const Term& term,
+                             StripWorkspace& work) const {
+    double* const inflow = work.spare_row_.data();
+    for (Index band = bands.first; band < bands.end; ++band) {
+        double* const row = kept_row(term, band);
+        if (cross_term_) {
+            cross_term_->apply_to_sources(row, inflow);
+            read_kept_row(band, f != nullptr ? *f : Source{{nullptr, 0, 0}}, term,
+                          {0, matrix_.size}, row);
+            loops_.add(matrix_.size, inflow, row);
+        }
+        add_other_sources(band, term);
+    }
+}
+
 void Strips::reduce(Range bands, const Source& f, std::span<const Term> terms,
                     StripWorkspace& work) const {
-    const auto read_kept_row = [&](Index band, Range columns) {
-        const Index i = bands_[band].kept();
-        for (const Term& term : terms) {
-            double* const row = kept_row(term, band) + columns.first;
-            if (f.rows().contains(i))
-                loops_.product(columns.size(), term.scale * radial_.measure[i],
-                               matrix_.measure.data() + columns.first, &f(i, columns.first),
-                               f.view.stride_z(), row);
-            else
-                std::fill_n(row, columns.size(), 0.0);
-        }
+    const Source own = cross_term_ ? Source{{nullptr, 0, 0}} : f;
+    const auto start_kept_row = [&](Index band, Range columns) {
+        for (const Term& term : terms)
+            read_kept_row(band, own, term, columns, kept_row(term, band));
     };
     const Index group_size = f.goes_by_rows() ? 1 : group_size_;
     for (Index first = bands.first; first < bands.end; first += group_size) {
         const Range group{first, std::min(first + group_size, bands.end)};
-        filter_group_up(group, f, terms, false, nothing, work, read_kept_row);
+        filter_group_up(group, f, terms, false, nothing, work, start_kept_row);
         for (Index band = group.first; band < group.end; ++band) {
-            for (const Term& term : terms)
-                add_other_sources(band, term);
             StripPass pass = describe(band, terms, band - group.first, work);
             if (pass.rows == 0)
                 continue;
@@ -283,13 +312,14 @@ void Strips::reduce(Range bands, const Source& f, std::span<const Term> terms,
             kernels_.hand_on(pass, 0, matrix_.size);
         }
     }
+    for (const Term& term : terms)
+        add_own_sources(bands, &f, term, work);
 }
 
 void Strips::reduce(Range bands, const Windows& windows, const Term& term,
                     StripWorkspace& work) const {
     for (Index band = bands.first; band < bands.end; ++band) {
         std::fill_n(kept_row(term, band), matrix_.size, 0.0);
-        add_other_sources(band, term);
         for (const Range columns : windows.of(band)) {
             const StripPass pass = describe(band, {&term, 1}, 0, work);
             start_up(band, pass, {&term, 1}, nullptr, false, columns);
@@ -298,6 +328,7 @@ void Strips::reduce(Range bands, const Windows& windows, const Term& term,
             kernels_.hand_on(pass, columns.first, columns.end);
         }
     }
+    add_own_sources(bands, nullptr, term, work);
 }
 
 // Leaves the solution's components in the workspace.

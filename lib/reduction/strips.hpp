@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reduction/carries.hpp"
+#include "reduction/cross_term.hpp"
 #include "simd/loops.hpp"
 #include "support/patch.hpp"
 
@@ -26,6 +27,7 @@ struct Term {
     const SeparableSource* separable = nullptr;
     std::array<const PointValues*, most_point_sources> point_sources = {};
     std::size_t point_source_count = 0;
+    Table* crossed = nullptr; ///< what the strips see of solved kept rows, if there is a cross term
 
     void add(const PointValues& sources) { point_sources.at(point_source_count++) = &sources; }
 };
@@ -53,6 +55,7 @@ class StripWorkspace {
     Table components_;
     std::vector<unsigned char> primed_;
     std::vector<StripTerm> descriptions_;
+    Row spare_row_;
     Row no_row_; // stands for the kept row inside the first strip, to which that has no link
 };
 
@@ -64,8 +67,8 @@ class Strips {
   public:
     using Source = Patch<const double>;
 
-    Strips(const Bands& bands, const Stencil& radial, const AxialMatrix& matrix, Index first_column,
-           InstructionSet set);
+    Strips(const Bands& bands, const Operator& equations, const AxialMatrix& matrix,
+           Index first_column, InstructionSet set);
 
     /// How many strips a pass takes together, if the array's columns are contiguous. Each column
     /// then gives several cache lines in a row.
@@ -85,6 +88,10 @@ class Strips {
 
     /// The same for point sources alone. The bands must include the one before each with a window.
     void reduce(Range bands, const Windows& windows, const Term& term, StripWorkspace& work) const;
+
+    /// With a cross term, sets the term's crossed rows from the solution in its kept rows. The
+    /// calls below need that first.
+    void cross(Range bands, const Term& term) const;
 
     /// Given the solution in the kept rows, finds it at some points. `f` may be null.
     void probe(Range bands, const Source* f, const Windows& windows, const Term& term,
@@ -115,6 +122,10 @@ class Strips {
     void filter_group_up(Range group, const Source& f, std::span<const Term> terms,
                          bool with_kept_rows, Upcoming upcoming, StripWorkspace& work,
                          const Visit& visit) const;
+    void read_kept_row(Index band, const Source& f, const Term& term, Range columns,
+                       double* row) const;
+    void add_own_sources(Range bands, const Source* f, const Term& term,
+                         StripWorkspace& work) const;
     void add_other_sources(Index band, const Term& term) const;
     void write_kept_row(Index band, std::span<const Term> terms, const Offsets& offsets,
                         const Patch<double>& phi, Range columns) const;
@@ -130,6 +141,7 @@ class Strips {
     const StripKernels& kernels_;
     const Loops& loops_;
     Index first_column_, first_, group_size_;
+    std::optional<CrossTerm> cross_term_;
 };
 
 } // namespace axipoisson::detail

@@ -67,6 +67,14 @@ void weighted_difference(Index count, const double* factors, const double* a, co
     });
 }
 
+void three_point(Index count, double own, double link, const double* from, double* to) {
+    for_each_lane(count, [=]<class V>(V, Index k) {
+        const V value = load<V>(from + k);
+        store(to + k, own * value + link * ((value - load<V>(from + k - 1)) +
+                                            (value - load<V>(from + k + 1))));
+    });
+}
+
 double dot(Index count, const double* a, const double* b, Index stride) {
     constexpr Index chains = 4;
     Vector sums[chains] = {};
@@ -97,8 +105,8 @@ bool all_finite(Index count, const double* values) {
 }
 
 constexpr Loops table{add,         add_product,       scale_and_add_product, product,
-                      shifted_sum, scaled_difference, weighted_difference,   dot,
-                      all_finite};
+                      shifted_sum, scaled_difference, weighted_difference,   three_point,
+                      dot,         all_finite};
 
 } // namespace
 

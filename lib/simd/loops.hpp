@@ -32,6 +32,9 @@ struct Loops {
     void (*weighted_difference)(Index count, const double* factors, const double* a,
                                 const double* b, double* to);
 
+    /// to[k] = own from[k] + link (2 from[k] - from[k - 1] - from[k + 1])
+    void (*three_point)(Index count, double own, double link, const double* from, double* to);
+
     /// The sum of a b, where b has a stride.
     double (*dot)(Index count, const double* a, const double* b, Index stride);
 

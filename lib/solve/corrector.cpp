@@ -92,6 +92,7 @@ void Corrector::probe(const Term& term, const Strips::Source* f, Site& site,
                       Workspace& work) const {
     Term transformed = term;
     transformed.kept = &work.increment;
+    transformed.crossed = work.crossed_for(plan_);
     for_each_member(plan_.slab_count(), [&](Index slab) {
         const Range bands = touched_by(site.values, plan_.slab(slab));
         const Rows from = plan_.kept_rows(*term.kept, bands),
@@ -99,6 +100,7 @@ void Corrector::probe(const Term& term, const Strips::Source* f, Site& site,
         for (Index row = 0; from.first != to.first && row < to.count; ++row)
             std::copy_n(from[row], plan_.basis->size(), to[row]);
         plan_.basis->synthesize(to, work.threads[slab].transform);
+        plan_.strips.cross(bands, transformed);
         plan_.strips.probe(bands, f, site.windows, transformed, site.values,
                            work.threads[slab].strips);
     });

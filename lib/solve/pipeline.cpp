@@ -32,6 +32,8 @@ bool Pipeline::take_source(const Source& f, const BoundaryValues& values, bool f
 bool Pipeline::give_solution(const Patch<double>& phi, const FieldViews* views, Report& report) {
     const FieldPatches patches(views != nullptr ? *views : FieldViews{phi.view, phi.view}, phi);
     const FieldPatches* const field = views != nullptr ? &patches : nullptr;
+    if (plan_)
+        terms_.front().crossed = work_->crossed_for(*plan_);
     bool finite = !plan_ || on_each_slab([&](Index slab, Range bands, Workspace::ForThread& work) {
         for (std::size_t k = 0; k < terms_.size(); ++k) {
             if (!has_corrections_)

@@ -3,6 +3,7 @@
 #include "operator/gradient.hpp"
 #include "operator/side_field.hpp"
 #include "solve/corrector.hpp"
+#include "solve/method.hpp"
 #include "solve/side_sources.hpp"
 #include "support/floating_point.hpp"
 
@@ -19,26 +20,20 @@ struct Sharing {
     std::optional<Division> division = std::nullopt;
 };
 
-/// A solve from end to end. It trusts its arguments, and needs a FloatingPointScope. pipeline.cpp
-/// is the driver, and the three files named below hold its lesser steps.
+/// A solve from end to end. pipeline.cpp is the driver, and the three files named below hold its
+/// lesser steps.
 ///
 /// What this file exports is for the MPI library of the same build alone.
-class Pipeline {
+class Pipeline final : public Method {
   public:
-    using Source = Patch<const double>;
-
     /// A sum of several equations takes no data and gives no field. `surface` may be null.
     AXIPOISSON_API Pipeline(std::vector<Summand> summands, SurfaceCorrection* surface,
                             const Options& options, Sharing sharing = {});
-    AXIPOISSON_API ~Pipeline();
+    AXIPOISSON_API ~Pipeline() override;
 
-    /// The two halves of a solve, which are false if something is not finite. Only the second
-    /// writes, and it reads f again. The patches hold this process's points, and the values are
-    /// those of the whole grid. `field` may be null; faces between two processes are left to the
-    /// caller.
-    AXIPOISSON_API bool take_source(const Source& f, const BoundaryValues& values, bool for_field);
-    AXIPOISSON_API bool give_solution(const Patch<double>& phi, const FieldViews* field,
-                                      Report& report);
+    /// The field on faces between two processes is left to the caller.
+    bool take_source(const Source& f, const BoundaryValues& values, bool for_field) override;
+    bool give_solution(const Patch<double>& phi, const FieldViews* field, Report& report) override;
 
   private:
     // Calls task(slab, its bands, its workspace) on each thread. False if anything overflows.

@@ -70,6 +70,6 @@ struct Plan {
 };
 
 /// About how many doubles a plan and its workspace take for each point.
-AXIPOISSON_API double doubles_per_point(Index summands, const Options& options);
+AXIPOISSON_API double doubles_per_point(Index summands, int order, const Options& options);
 
 } // namespace axipoisson::detail

@@ -24,6 +24,7 @@ void Pipeline::fill_in(Index thread, const Patch<double>& phi, const FieldPatche
         return overlap_of({first + rows.first, first + rows.end}, phi.rows());
     };
     const Range own = rows_of(bands);
+    plan_->strips.cross(bands, terms_.front());
     const Index step = field != nullptr ? plan_->strips.group_size(source_, counted) : bands.size();
     for (Index end = bands.end; end > bands.first; end -= step) {
         const Range group{std::max(end - step, bands.first), end};

@@ -29,7 +29,7 @@ void WallMaps::add_mode(Index mode) {
     poll_interrupt();
     const Line& radial = equations_.radial;
     const Index last = radial.points.end - 1;
-    const double mu = basis_->eigenvalue(mode) + equations_.shift;
+    const double mu = basis_->eigenvalue(mode) + equations_.combination.shift;
     const double inside = Ladder<double>(radial.stencil(), mu).admittance();
     const bool is_constant = mode == 0 && equations_.has_constant_mode();
     const double outside =

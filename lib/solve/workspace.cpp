@@ -22,6 +22,8 @@ void Workspace::reserve(const Plan& plan, bool has_corrections) {
         kept.clear();
         for (Index term = 0; term < terms; ++term)
             kept.push_back(table_for(plan));
+        if (plan.equations.order == 4)
+            crossed = table_for(plan);
         kept_rows_ = rows;
     }
     while (plan.cut != nullptr && std::ssize(parts) < terms)

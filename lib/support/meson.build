@@ -1,4 +1,5 @@
 core_sources += files(
+  'copy.cpp',
   'exclusive_use.cpp',
   'fail.cpp',
   'floating_point.cpp',
@@ -9,4 +10,4 @@ core_sources += files(
   'team.cpp',
 )
 
-sources_shared_with_mpi += files('fail.cpp', 'table.cpp')
+sources_shared_with_mpi += files('copy.cpp', 'fail.cpp', 'table.cpp')

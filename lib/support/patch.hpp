@@ -21,6 +21,14 @@ template <class T> struct Patch {
         return view.nr() == 1 || std::abs(view.stride_z()) <= std::abs(view.stride_r());
     }
 
+    /// The part in some of its rows.
+    Patch in_rows(Range some) const {
+        return {{view.data() + (some.first - first_i) * view.stride_r(), some.size(), view.nz(),
+                 view.stride_r(), view.stride_z()},
+                some.first,
+                first_j};
+    }
+
     /// The same values, with (i, j) called (0, 0).
     Patch counted_from(Index i, Index j) const { return {view, first_i - i, first_j - j}; }
 

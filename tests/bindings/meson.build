@@ -1,19 +1,18 @@
-test(
-  'C interface',
-  executable(
-    'c_interface_test',
-    'c/interface_test.c',
+foreach name : ['features', 'interface']
+  program = executable(
+    'c_@0@_test'.format(name),
+    'c' / name + '_test.c',
     c_args: '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
     dependencies: [axipoisson_c_dep, math],
     override_options: ['c_std=c99', 'optimization=0'],
-  ),
-  suite: 'bindings',
-)
+  )
+  test('C ' + name, program, suite: 'bindings')
+endforeach
 
 if has_fortran
   fortran_test = {'dependencies': axipoisson_fortran_dep, 'override_options': ['optimization=1']}
   checks = static_library('fortran_checks', 'fortran/checks.f90', kwargs: fortran_test)
-  foreach name : ['assignment', 'interface', 'lifetime', 'stop']
+  foreach name : ['assignment', 'features', 'interface', 'lifetime', 'stop']
     program = executable(
       'fortran_@0@_test'.format(name),
       'fortran' / name + '_test.f90',

@@ -174,7 +174,8 @@ TEST_CASE("on cells the bessel closure gives what the paper's two solves give, f
                     const double dz = 0.25, dr = 0.2, screening = 1.7;
                     const Operator equations(Grid::from_faces({r0, 0.5, 0.8, 1}, 4, 1), {inner},
                                              {screening, m});
-                    const double mu = std::pow(2 * std::sin(angle / 2), 2) + equations.shift;
+                    const double mu =
+                        std::pow(2 * std::sin(angle / 2), 2) + equations.combination.shift;
                     const double k = std::hypot(angle / dz, screening);
                     const Bessel wall(m, k), wire(m, k * 0.3);
                     const double share = r0 == 0 || inner == free_side ? 0

@@ -4,6 +4,8 @@
 
 #include <petscdmda.h>
 
+#include <numeric>
+
 namespace axipoisson::test {
 namespace {
 
@@ -112,6 +114,29 @@ TEST_CASE("the preconditioner is the serial solver, and its transpose is its adj
     });
 }
 
+TEST_CASE("on nodes and for a mode the preconditioner is the serial solver too") {
+    Random random(2);
+    std::vector<double> r(nr), z(nz);
+    std::iota(r.begin(), r.end(), 0.5);
+    std::iota(z.begin(), z.end(), -3);
+    const Case given = random_source({.grid = Grid::from_nodes(r, z),
+                                      .boundaries = {.inner = free_side, .top = neumann},
+                                      .azimuthal_mode = 1},
+                                     random);
+    const Field expected = solve(given).phi;
+    on_every_process_grid([&](const Host& host) {
+        petsc::set_preconditioner(host.ksp, host.dm, given.problem,
+                                  {host.order, Rows::times_volume});
+        host.each(host.x, [&](double& entry, Index i, Index j) {
+            entry = given.source(i, j) * given.grid().cell_volume(i, j);
+        });
+        CHECK(PCApply(host.pc, host.x, host.y) == 0);
+        Field actual = expected;
+        host.each(host.y, [&](double& entry, Index i, Index j) { actual(i, j) = entry; });
+        CHECK(relative_error(actual, expected) <= 1e-11);
+    });
+}
+
 TEST_CASE("the ghost values are the next row of a wider grid") {
     const Case given = sample_case();
     const Field wider = solve(padded(given, {.outer = 1})).phi;
@@ -133,7 +158,12 @@ TEST_CASE("a NaN on one rank makes the KSP diverge on all, and the next solve co
     Case given = sample_case();
     petsc::set_preconditioner(host.ksp, host.dm, given.problem);
     KSPSetTolerances(host.ksp, 0.1, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT);
-    for (const double value : {not_a_number, 1.0}) {
+    for (const auto& [type, value] : {std::pair<KSPType, double>{KSPGMRES, not_a_number},
+                                      {KSPGMRES, 1},
+                                      {KSPPREONLY, not_a_number},
+                                      {KSPPREONLY, 1}}) {
+        KSPSetType(host.ksp, type);
+        MatShift(host.matrix, 0.5); // A new matrix makes the KSP set its PC up again.
         given.source(0, 0) = value;
         host.set(host.x, given.source);
         CHECK(KSPSolve(host.ksp, host.x, host.y) == 0);

@@ -94,6 +94,30 @@ TEST_CASE("nodes, modes, tubes and a free inner side are distributed too") {
         }
 }
 
+TEST_CASE("fourth order is distributed too, for every kind of side that is") {
+    Random random(12);
+    int turn = 0;
+    for (const Size size : {Size{41, 30}, {8, 14}, {2, 3}})
+        for (Problem problem :
+             combinations(size, {dirichlet, neumann, free_side}, closed_ends, {0, 1.5}, random)) {
+            std::vector<double> r, z;
+            for (Index i = 0; i <= size.nr; ++i)
+                r.push_back((problem.grid.r_face(0) > 0 ? 0.83 : 0) + 0.1 * static_cast<double>(i));
+            for (Index j = 0; j <= size.nz; ++j)
+                z.push_back(0.07 * static_cast<double>(j));
+            problem.grid = turn % 3 == 0 ? Grid::from_nodes(r, z) : Grid::from_faces(r, z);
+            if (turn % 5 < 2 && r[0] > 0)
+                problem.boundaries.inner = free_side;
+            problem.azimuthal_mode = turn % 7 < 2 ? 2 : 0;
+            problem.order = 4;
+            check_against_serial(
+                world(), random_case(problem, random),
+                random_block(problem.grid, all_cuts[turn % 11 % 3], world(), random),
+                {.threads = 1 + turn % 13 % 2}, static_cast<Storage>(turn % 17 % 4));
+            ++turn;
+        }
+}
+
 TEST_CASE("any number of ranks serves any grid, down to one cell") {
     for (const int size : {1, 2, 3, 5})
         on_first(size, [](const Ranks& ranks) {
@@ -207,6 +231,19 @@ TEST_CASE("photoionization on blocks equals the serial one") {
         mpi::Photoionization(world().communicator, grid, block, terms).solve(rate, rate);
         CHECK(error_in_block(rate, serial, block) <= tolerance);
     }
+}
+
+TEST_CASE("so does photoionization of fourth order") {
+    Random random(13);
+    const Grid grid = Grid::uniform(20, 18, 1e-3, 1e-3);
+    const auto terms = bourdon_three_term(150 * torr);
+    const Field emission = random.field(grid.nr(), grid.nz());
+    Field serial = emission;
+    Photoionization(grid, terms, {}, {}, 4).solve(emission, serial);
+    const Block block = random_block(grid, Cut::both_ways, world(), random);
+    Field rate = part_of(emission, block);
+    mpi::Photoionization(world().communicator, grid, block, terms, {}, {}, 4).solve(rate, rate);
+    CHECK(error_in_block(rate, serial, block) <= tolerance);
 }
 
 TEST_CASE("the boundary step on blocks equals the serial one") {

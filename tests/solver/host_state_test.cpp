@@ -8,6 +8,8 @@
 
 #include <cfenv>
 #include <cstdio>
+#include <mutex>
+#include <thread>
 
 namespace axipoisson::test {
 
@@ -63,6 +65,18 @@ TEST_CASE("the host's rounding mode and subnormal numbers stay as they were") {
     CHECK(rounding == FE_UPWARD);
     CHECK(sum > 1);
     CHECK(keeps_subnormals());
+}
+
+TEST_CASE("a thread that a level set starts has the host's subnormal numbers") {
+    bool kept = false;
+    std::once_flag once;
+    const auto ball = [&](double r, double z) {
+        std::call_once(once, [&] { std::thread([&] { kept = keeps_subnormals(); }).join(); });
+        return std::hypot(r, z - 0.5) - 0.2;
+    };
+    const Solver solver(
+        {.grid = Grid::uniform(16, 16, 1, 1), .electrodes = {Electrode::from_level_set(ball)}});
+    CHECK(kept);
 }
 
 TEST_CASE("good input raises none of the floating-point exceptions that hosts trap") {

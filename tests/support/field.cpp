@@ -46,7 +46,7 @@ double integral(const Grid& grid, const Field& field) {
     double sum = 0;
     for (Index i = 0; i < grid.nr(); ++i)
         for (Index j = 0; j < grid.nz(); ++j)
-            sum += grid.volume(i) * field(i, j);
+            sum += grid.cell_volume(i, j) * field(i, j);
     return sum;
 }
 

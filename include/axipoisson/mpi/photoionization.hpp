@@ -10,7 +10,7 @@ class AXIPOISSON_API Photoionization {
   public:
     Photoionization(MPI_Comm communicator, const Grid& grid, Block block,
                     const std::vector<PhotoionizationTerm>& terms, Boundaries boundaries = {},
-                    Options options = {});
+                    Options options = {}, int order = 2);
     Photoionization(Photoionization&&) noexcept;
     Photoionization& operator=(Photoionization&&) noexcept;
     ~Photoionization();

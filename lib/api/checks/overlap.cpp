@@ -15,7 +15,7 @@ struct Steps {
 };
 
 // Whether a multiple from each of the steps adds up to the target. The strides fall and are
-// positive. NOLINTNEXTLINE(misc-no-recursion): at most four deep
+// positive. NOLINTNEXTLINE(misc-no-recursion): at most six deep
 bool reachable(const Steps* first, const Steps* end, Index target) {
     if (first == end)
         return target == 0;
@@ -33,11 +33,12 @@ bool reachable(const Steps* first, const Steps* end, Index target) {
     return false;
 }
 
-// Whether a(i, j) = b(k, l) has a solution, if b(0, 0) lies `offset` elements past a(0, 0).
-bool meet(View<const double> a, View<const double> b, Index offset) {
-    std::array<Steps, 4> merged{};
+// Whether an element of a is one of b, if b's first lies `offset` elements past a's.
+bool meet(View3d<const double> a, View3d<const double> b, Index offset) {
+    std::array<Steps, 6> merged{};
     Steps* end = merged.data();
-    for (Steps steps : {Steps{a.stride_r(), a.nr() - 1}, Steps{a.stride_z(), a.nz() - 1},
+    for (Steps steps : {Steps{a.stride_theta(), a.n_theta() - 1}, Steps{a.stride_r(), a.nr() - 1},
+                        Steps{a.stride_z(), a.nz() - 1}, Steps{-b.stride_theta(), b.n_theta() - 1},
                         Steps{-b.stride_r(), b.nr() - 1}, Steps{-b.stride_z(), b.nz() - 1}}) {
         if (steps.stride == 0 || steps.most == 0)
             continue;
@@ -58,9 +59,18 @@ bool meet(View<const double> a, View<const double> b, Index offset) {
     return reachable(merged.data(), end, offset);
 }
 
+View3d<const double> as_planes(View<const double> first, Index count = 1, Index stride = 0) {
+    return {first.data(),     count,           first.nr(), first.nz(), stride,
+            first.stride_r(), first.stride_z()};
+}
+
 } // namespace
 
 bool overlap(View<const double> a, View<const double> b) {
+    return overlap(as_planes(a), as_planes(b));
+}
+
+bool overlap(View3d<const double> a, View3d<const double> b) {
     constexpr auto size = static_cast<Index>(sizeof(double));
     const auto bytes = static_cast<Index>(reinterpret_cast<std::uintptr_t>(b.data()) -
                                           reinterpret_cast<std::uintptr_t>(a.data()));
@@ -82,6 +92,18 @@ bool overlaps_itself(View<const double> view) {
 bool coincide(View<const double> a, View<const double> b) {
     return a.data() == b.data() && (a.nr() == 1 || a.stride_r() == b.stride_r()) &&
            (a.nz() == 1 || a.stride_z() == b.stride_z());
+}
+
+bool overlaps_itself(View3d<const double> view) {
+    return overlaps_itself(view.plane(0)) ||
+           (view.n_theta() > 1 &&
+            overlap(as_planes(view.plane(0)),
+                    as_planes(view.plane(1), view.n_theta() - 1, view.stride_theta())));
+}
+
+bool coincide(View3d<const double> a, View3d<const double> b) {
+    return coincide(a.plane(0), b.plane(0)) &&
+           (a.n_theta() == 1 || a.stride_theta() == b.stride_theta());
 }
 
 } // namespace axipoisson::detail

@@ -9,6 +9,7 @@
 #include <axipoisson/report.hpp>
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 struct axipoisson_grid {
@@ -19,7 +20,23 @@ struct axipoisson_electrode {
     axipoisson::Electrode value;
 };
 
+struct axipoisson_dielectric {
+    axipoisson::Dielectric value;
+};
+
 namespace axipoisson::c {
+
+inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+inline std::vector<double> to_vector(const double* values, Index count, const char* name) {
+    const auto span = to_span(values, count, name);
+    return {span.begin(), span.end()};
+}
+
+template <class Handle> const axipoisson_grid* grid_of(const Handle* handle, const char* name) {
+    return guarded_or<const axipoisson_grid*>(nullptr,
+                                              [&] { return &required(handle, name).grid; });
+}
 
 /// The C constants count from zero in the order of the C++ enumerators.
 template <class Enum> Enum to_enum(int value, Enum last, const char* name, const char* c_enum) {
@@ -71,6 +88,11 @@ inline Problem to_problem(const axipoisson_problem* pointer) {
          to_span(given.electrodes, given.electrode_count, "problem.electrodes")) {
         problem.electrodes.push_back(required(electrode, "an entry of problem.electrodes").value);
     }
+    for (const auto* dielectric :
+         to_span(given.dielectrics, given.dielectric_count, "problem.dielectrics")) {
+        problem.dielectrics.push_back(
+            required(dielectric, "an entry of problem.dielectrics").value);
+    }
     return problem;
 }
 
@@ -100,9 +122,13 @@ inline Profile to_profile(const axipoisson_profile& profile, const char* name) {
 
 inline BoundaryValues to_values(const axipoisson_boundary_values* pointer) {
     const auto given = completed(pointer, AXIPOISSON_BOUNDARY_VALUES_INIT, "values");
-    return {to_profile(given.inner, "inner.values"), to_profile(given.outer, "outer.values"),
-            to_profile(given.bottom, "bottom.values"), to_profile(given.top, "top.values"),
-            to_span(given.electrodes, given.electrode_count, "values.electrodes")};
+    return {to_profile(given.inner, "inner.values"),
+            to_profile(given.outer, "outer.values"),
+            to_profile(given.bottom, "bottom.values"),
+            to_profile(given.top, "top.values"),
+            to_span(given.electrodes, given.electrode_count, "values.electrodes"),
+            given.applied_field,
+            to_profile(given.surface_charge, "surface_charge.values")};
 }
 
 /// Runs `solve()` and stores its Report. A bad `report` is refused before any output is written.
@@ -117,6 +143,7 @@ template <class Solve> void solve_and_report(axipoisson_report* report, const So
     full.source_offset = found.source_offset;
     full.electrode_count = static_cast<Index>(found.electrode_fluxes.size());
     std::copy(found.electrode_fluxes.begin(), found.electrode_fluxes.end(), full.electrode_fluxes);
+    std::ranges::copy(found.electrode_potentials, full.electrode_potentials);
     std::memcpy(report, &full, full.struct_size);
 }
 

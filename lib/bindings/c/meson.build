@@ -1,5 +1,7 @@
 c_interface_sources = files(
   'basics.cpp',
-  'geometry.cpp',
+  'bodies.cpp',
+  'grids.cpp',
+  'solver3d.cpp',
   'solvers.cpp',
 )

@@ -1,5 +1,5 @@
 // Solver, Photoionization and FreeBoundary in the C interface.
-#include "conversion.hpp"
+#include "surfaces.hpp"
 
 #include <axipoisson/free_boundary.hpp>
 #include <axipoisson/photoionization.hpp>
@@ -25,9 +25,8 @@ struct axipoisson_free_boundary {
 
 namespace {
 
-template <class Handle> const axipoisson_grid* grid_of(const Handle* handle, const char* name) {
-    return guarded_or<const axipoisson_grid*>(nullptr,
-                                              [&] { return &required(handle, name).grid; });
+View<const double> as_row(std::span<const double> values) {
+    return {values.data(), 1, std::ssize(values)};
 }
 
 void store(const std::vector<PhotoionizationTerm>& fit, axipoisson_photoionization_term* terms) {
@@ -72,6 +71,32 @@ axipoisson_status axipoisson_solver_solve_field(axipoisson_solver* solver, axipo
     });
 }
 
+axipoisson_status axipoisson_solver_surface(const axipoisson_solver* solver,
+                                            axipoisson_surface* points) {
+    return guarded([&] { describe(required(solver, "solver").value.surface(), points); });
+}
+
+axipoisson_status axipoisson_solver_surface_field(const axipoisson_solver* solver, double* field,
+                                                  ptrdiff_t count) {
+    return guarded([&] {
+        const Solver& found = required(solver, "solver").value;
+        copy_field(as_row(found.surface_field()), 1, found.surface(), {field, 1, count});
+    });
+}
+
+axipoisson_status axipoisson_solver_interface(const axipoisson_solver* solver,
+                                              axipoisson_surface* points) {
+    return guarded([&] { describe(required(solver, "solver").value.interface(), points); });
+}
+
+axipoisson_status axipoisson_solver_interface_field(const axipoisson_solver* solver, double* field,
+                                                    ptrdiff_t count) {
+    return guarded([&] {
+        const Solver& found = required(solver, "solver").value;
+        copy_field(as_row(found.interface_field()), 1, found.interface(), {field, 1, count});
+    });
+}
+
 const axipoisson_grid* axipoisson_solver_grid(const axipoisson_solver* solver) {
     return grid_of(solver, "solver");
 }
@@ -96,11 +121,19 @@ axipoisson_status axipoisson_photoionization_create(const axipoisson_grid* grid,
                                                     const axipoisson_boundaries* boundaries,
                                                     const axipoisson_options* options,
                                                     axipoisson_photoionization** photoionization) {
+    return axipoisson_photoionization_create_with_order(grid, terms, term_count, boundaries,
+                                                        options, 2, photoionization);
+}
+
+axipoisson_status axipoisson_photoionization_create_with_order(
+    const axipoisson_grid* grid, const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
+    const axipoisson_boundaries* boundaries, const axipoisson_options* options, int order,
+    axipoisson_photoionization** photoionization) {
     return create(photoionization, "photoionization", [&] {
         return axipoisson_photoionization{
             Photoionization(required(grid, "grid").value, to_terms(terms, term_count),
                             boundaries != nullptr ? to_boundaries(*boundaries) : Boundaries{},
-                            to_options(options))};
+                            to_options(options), order)};
     });
 }
 

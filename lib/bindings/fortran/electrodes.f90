@@ -1,32 +1,24 @@
 !> Electrodes. Like grids they are plain values, so that array constructors may list them.
 module axipoisson_electrodes
    use, intrinsic :: iso_c_binding
+   use axipoisson_arrays, only: c_index
    use axipoisson_errors
+   use axipoisson_shapes
    implicit none
    private
    public :: axipoisson_electrode_sphere, axipoisson_electrode_rod
-   public :: axipoisson_electrode_from_level_set, axipoisson_level_set
+   public :: axipoisson_electrode_from_outline, axipoisson_electrode_from_level_set
+   public :: axipoisson_level_set
    public :: to_c_electrode, c_electrode_destroy
 
    integer, parameter, public :: axipoisson_max_surface_points = 16384
 
-   integer, parameter :: unset = 0, sphere = 1, rod = 2, custom = 3
-
-   abstract interface
-      !> Negative inside the metal; it need not be a distance.
-      real(c_double) function axipoisson_level_set(r, z)
-         import
-         real(c_double), intent(in) :: r, z
-      end function
-   end interface
-
    type, public :: axipoisson_electrode
       private
-      integer :: form = unset
-      real(c_double) :: z_from = 0, z_to = 0, radius = 0
-      procedure(axipoisson_level_set), pointer, nopass :: function => null()
+      type(body_shape) :: shape
+      logical :: floats = .false.
    contains
-      procedure :: level_set
+      procedure :: level_set, floating, is_floating
    end type
 
    interface
@@ -41,6 +33,21 @@ module axipoisson_electrodes
          bind(c, name="axipoisson_electrode_rod")
          import
          real(c_double), value :: z_from, z_to, radius
+         type(c_ptr), intent(out) :: electrode
+      end function
+
+      integer(c_int) function c_from_outline(r, z, count, electrode) &
+         bind(c, name="axipoisson_electrode_from_outline")
+         import
+         real(c_double), intent(in) :: r(*), z(*)
+         integer(c_index), value :: count
+         type(c_ptr), intent(out) :: electrode
+      end function
+
+      integer(c_int) function c_floating(shape, electrode) &
+         bind(c, name="axipoisson_electrode_floating")
+         import
+         type(c_ptr), value :: shape
          type(c_ptr), intent(out) :: electrode
       end function
 
@@ -74,7 +81,7 @@ contains
       character(*), intent(inout), optional :: errmsg
       type(axipoisson_electrode) :: electrode
 
-      electrode = axipoisson_electrode(sphere, z, z, radius)
+      electrode%shape = body_shape(sphere, z, z, radius)
       call check(electrode, stat, errmsg)
    end function
 
@@ -85,7 +92,18 @@ contains
       character(*), intent(inout), optional :: errmsg
       type(axipoisson_electrode) :: electrode
 
-      electrode = axipoisson_electrode(rod, z_from, z_to, radius)
+      electrode%shape = body_shape(rod, z_from, z_to, radius)
+      call check(electrode, stat, errmsg)
+   end function
+
+   !> A polygon in the (r, z) plane, turned about the axis.
+   function axipoisson_electrode_from_outline(r, z, stat, errmsg) result(electrode)
+      real(c_double), intent(in) :: r(:), z(:)
+      integer, intent(out), optional :: stat
+      character(*), intent(inout), optional :: errmsg
+      type(axipoisson_electrode) :: electrode
+
+      call outline_of(r, z, electrode%shape)
       call check(electrode, stat, errmsg)
    end function
 
@@ -94,8 +112,22 @@ contains
       procedure(axipoisson_level_set) :: function
       type(axipoisson_electrode) :: electrode
 
-      electrode%form = custom
-      electrode%function => function
+      electrode%shape%form = custom
+      electrode%shape%function => function
+   end function
+
+   !> The same shape, connected to nothing. Its value in a solve is its flux, charge / epsilon_0.
+   type(axipoisson_electrode) function floating(self)
+      class(axipoisson_electrode), intent(in) :: self
+
+      floating%shape = self%shape
+      floating%floats = .true.
+   end function
+
+   elemental logical function is_floating(self)
+      class(axipoisson_electrode), intent(in) :: self
+
+      is_floating = self%floats
    end function
 
    !> Negative inside the metal; NaN for an electrode that has no valid shape.
@@ -115,30 +147,31 @@ contains
       type(axipoisson_electrode), intent(in), target :: electrode
       type(c_ptr), intent(out) :: handle
       integer(c_int), intent(out) :: status
+      type(c_ptr) :: held
 
-      select case (electrode%form)
-      case (sphere)
-         status = c_sphere(electrode%z_from, electrode%radius, handle)
-      case (rod)
-         status = c_rod(electrode%z_from, electrode%z_to, electrode%radius, handle)
-      case (custom)
-         status = c_from_level_set(c_funloc(call_level_set), c_loc(electrode), handle)
-      case default
-         handle = c_null_ptr
-         call refuse("an electrode has no shape; make it with axipoisson_electrode_sphere, "// &
-                     "axipoisson_electrode_rod or axipoisson_electrode_from_level_set", status)
-      end select
+      handle = c_null_ptr
+      associate (shape => electrode%shape)
+         select case (shape%form)
+         case (sphere)
+            status = c_sphere(shape%from, shape%radius, handle)
+         case (rod)
+            status = c_rod(shape%from, shape%to, shape%radius, handle)
+         case (outline)
+            status = c_from_outline(shape%r, shape%z, size(shape%r, kind=c_index), handle)
+         case (uneven_outline)
+            call refuse(uneven_message, status)
+         case (custom)
+            status = c_from_level_set(c_funloc(call_level_set), c_loc(electrode%shape), handle)
+         case default
+            call refuse("an electrode has no shape; make it with a function such as "// &
+                        "axipoisson_electrode_sphere", status)
+         end select
+      end associate
+      if (status /= axipoisson_ok .or. .not. electrode%floats) return
+      held = handle
+      status = c_floating(held, handle)
+      call c_electrode_destroy(held)
    end subroutine
-
-   recursive real(c_double) function call_level_set(r, z, context) &
-      bind(c, name="axipoisson_fortran_call_level_set")
-      real(c_double), value :: r, z
-      type(c_ptr), value :: context
-      type(axipoisson_electrode), pointer :: electrode
-
-      call c_f_pointer(context, electrode)
-      call_level_set = electrode%function(r, z)
-   end function
 
    subroutine check(electrode, stat, errmsg)
       type(axipoisson_electrode), intent(in) :: electrode

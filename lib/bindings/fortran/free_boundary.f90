@@ -2,6 +2,7 @@
 module axipoisson_free_boundaries
    use, intrinsic :: iso_c_binding
    use axipoisson_arrays
+   use axipoisson_dielectrics, only: axipoisson_dielectric
    use axipoisson_errors
    use axipoisson_grids
    use axipoisson_handles
@@ -55,11 +56,13 @@ module axipoisson_free_boundaries
 
 contains
 
-   subroutine create(self, grid, boundaries, screening, options, stat, errmsg, azimuthal_mode)
+   subroutine create(self, grid, boundaries, screening, options, stat, errmsg, azimuthal_mode, &
+                     dielectrics)
       class(axipoisson_free_boundary), intent(inout) :: self
       type(axipoisson_grid), intent(in) :: grid
       type(axipoisson_boundaries), intent(in), optional :: boundaries
       real(c_double), intent(in), optional :: screening, azimuthal_mode
+      type(axipoisson_dielectric), intent(in), optional, target :: dielectrics(:)
       type(axipoisson_options), intent(in), optional :: options
       integer, intent(out), optional :: stat
       character(*), intent(inout), optional :: errmsg
@@ -67,8 +70,8 @@ contains
       type(c_ptr) :: handle
       integer(c_int) :: status
 
-      call open_problem(problem, status, grid, boundaries, screening)
-      if (present(azimuthal_mode)) problem%azimuthal_mode = azimuthal_mode
+      call open_problem(problem, status, grid, boundaries, screening, &
+                        azimuthal_mode=azimuthal_mode, dielectrics=dielectrics)
       if (status == axipoisson_ok) status = c_create(problem, to_c_options(options), handle)
       call close_problem(problem)
       call adopt(self, handle, c_funloc(c_destroy), status)

@@ -55,18 +55,8 @@ module axipoisson_grids
          import
          type(c_ptr), value :: grid
       end function
-
-      integer(c_int) function from_coordinates(radial, radial_count, axial, axial_count, grid) &
-         bind(c)
-         import
-         real(c_double), intent(in) :: radial(*), axial(*)
-         integer(c_index), value :: radial_count, axial_count
-         type(c_ptr), intent(out) :: grid
-      end function
    end interface
 
-   procedure(from_coordinates), bind(c, name="axipoisson_grid_from_faces_rz") :: c_from_faces_rz
-   procedure(from_coordinates), bind(c, name="axipoisson_grid_from_nodes") :: c_from_nodes
    procedure(grid_question), bind(c, name="axipoisson_grid_on_nodes") :: c_on_nodes
    procedure(grid_question), bind(c, name="axipoisson_grid_is_uniform_along_z") :: c_is_uniform
    procedure(grid_entry), bind(c, name="axipoisson_grid_cell_height") :: c_cell_height
@@ -93,6 +83,23 @@ module axipoisson_grids
          real(c_double), intent(in) :: faces(*)
          integer(c_index), value :: face_count, nz
          real(c_double), value :: length
+         type(c_ptr), intent(out) :: grid
+      end function
+
+      ! gfortran 12 forgets `value` when a procedure of an abstract interface is called twice.
+      integer(c_int) function c_from_faces_rz(radial, radial_count, axial, axial_count, grid) &
+         bind(c, name="axipoisson_grid_from_faces_rz")
+         import
+         real(c_double), intent(in) :: radial(*), axial(*)
+         integer(c_index), value :: radial_count, axial_count
+         type(c_ptr), intent(out) :: grid
+      end function
+
+      integer(c_int) function c_from_nodes(radial, radial_count, axial, axial_count, grid) &
+         bind(c, name="axipoisson_grid_from_nodes")
+         import
+         real(c_double), intent(in) :: radial(*), axial(*)
+         integer(c_index), value :: radial_count, axial_count
          type(c_ptr), intent(out) :: grid
       end function
 

@@ -36,14 +36,15 @@ module axipoisson_photoionizations
    procedure(fit), bind(c, name="axipoisson_bourdon_three_term") :: c_three_term
 
    interface
-      integer(c_int) function c_create(grid, terms, term_count, boundaries, options, model) &
-         bind(c, name="axipoisson_photoionization_create")
+      integer(c_int) function c_create(grid, terms, term_count, boundaries, options, order, model) &
+         bind(c, name="axipoisson_photoionization_create_with_order")
          import
          type(c_ptr), value :: grid
          type(axipoisson_photoionization_term), intent(in) :: terms(*)
          integer(c_index), value :: term_count
          type(axipoisson_boundaries), intent(in), optional :: boundaries
          type(c_options), intent(in) :: options
+         integer(c_int), value :: order
          type(c_ptr), intent(out) :: model
       end function
 
@@ -86,7 +87,7 @@ contains
       call conclude(c_three_term(oxygen_pressure, terms), stat, errmsg)
    end function
 
-   subroutine create(self, grid, terms, boundaries, options, stat, errmsg)
+   subroutine create(self, grid, terms, boundaries, options, stat, errmsg, order)
       class(axipoisson_photoionization), intent(inout) :: self
       type(axipoisson_grid), intent(in) :: grid
       type(axipoisson_photoionization_term), intent(in) :: terms(:)
@@ -94,12 +95,16 @@ contains
       type(axipoisson_options), intent(in), optional :: options
       integer, intent(out), optional :: stat
       character(*), intent(inout), optional :: errmsg
+      integer, intent(in), optional :: order
       type(c_ptr) :: cells, handle
-      integer(c_int) :: status
+      integer(c_int) :: status, accuracy
 
+      accuracy = 2
+      if (present(order)) accuracy = order
       call to_c_grid(grid, cells, status)
-      if (status == axipoisson_ok) status = c_create(cells, terms, size(terms, kind=c_index), &
-                                                     boundaries, to_c_options(options), handle)
+      if (status == axipoisson_ok) &
+         status = c_create(cells, terms, size(terms, kind=c_index), boundaries, &
+                           to_c_options(options), accuracy, handle)
       call c_grid_destroy(cells)
       call adopt(self, handle, c_funloc(c_destroy), status)
       call conclude(status, stat, errmsg)

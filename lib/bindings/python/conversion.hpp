@@ -4,7 +4,7 @@
 
 #include <axipoisson/error.hpp>
 #include <axipoisson/options.hpp>
-#include <axipoisson/problem.hpp>
+#include <axipoisson/solver3d.hpp>
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
@@ -37,6 +37,7 @@ template <class Enum, std::size_t count> struct Names {
 constexpr Names<Boundary, 4> boundaries{{"dirichlet", "neumann", "periodic", "free"}};
 constexpr Names<Planning, 2> plannings{{"estimate", "measure"}};
 constexpr Names<RadialSolver, 2> radial_solvers{{"vectorized", "lapack"}};
+constexpr Names<Azimuthal, 2> azimuthals{{"spectral", "differences"}};
 constexpr Names<Closure, 2> closures{{"exact", "bessel"}};
 constexpr Names<InstructionSet, 4> instruction_sets{{"automatic", "baseline", "avx2", "avx512"}};
 
@@ -62,6 +63,16 @@ template <class T> class Borrowed {
                 info_.strides[0] / element, info_.strides[1] / element};
     }
 
+    View3d<T> view3d() const {
+        return {static_cast<T*>(info_.ptr),
+                info_.shape[0],
+                info_.shape[1],
+                info_.shape[2],
+                info_.strides[0] / element,
+                info_.strides[1] / element,
+                info_.strides[2] / element};
+    }
+
     std::span<T> span() const {
         return {static_cast<T*>(info_.ptr), static_cast<std::size_t>(info_.size)};
     }
@@ -76,25 +87,36 @@ using Output = Borrowed<double>;
 
 /// Boundary data from (inner, outer, bottom, top, electrodes, applied_field, surface_charge):
 /// floats and contiguous arrays.
-class Values {
+template <class Data> class BorrowedValues {
   public:
-    explicit Values(const py::tuple& data)
-        : values_{profile(data[0]), profile(data[1]),          profile(data[2]),
-                  profile(data[3]), profile(data[4]).values(), data[5].cast<double>(),
-                  profile(data[6])} {}
+    explicit BorrowedValues(const py::tuple& data)
+        : values_{side(data[0]),          side(data[1]),          side(data[2]), side(data[3]),
+                  line(data[4]).values(), data[5].cast<double>(), side(data[6])} {}
 
-    const BoundaryValues& get() const { return values_; }
+    const Data& get() const { return values_; }
 
   private:
-    Profile profile(const py::object& side) {
-        if (py::isinstance<py::float_>(side)) {
-            return side.cast<double>();
+    Profile line(const py::object& given) {
+        if (py::isinstance<py::float_>(given)) {
+            return given.cast<double>();
         }
-        return arrays_.emplace_back(side.cast<py::buffer>(), 1).span();
+        return arrays_.emplace_back(given.cast<py::buffer>(), 1).span();
+    }
+
+    decltype(Data::inner) side(const py::object& given) {
+        if constexpr (std::is_same_v<Data, BoundaryValues3d>) {
+            if (!py::isinstance<py::float_>(given) && given.attr("ndim").cast<int>() == 2) {
+                return arrays_.emplace_back(given.cast<py::buffer>(), 2).view();
+            }
+        }
+        return line(given);
     }
 
     std::vector<Input> arrays_;
-    BoundaryValues values_;
+    Data values_;
 };
+
+using Values = BorrowedValues<BoundaryValues>;
+using Values3d = BorrowedValues<BoundaryValues3d>;
 
 } // namespace axipoisson::python

@@ -20,6 +20,7 @@ void bind_settings(py::module_& module) {
     module.attr("max_cells_per_direction") = max_cells_per_direction;
     module.attr("max_azimuthal_mode") = max_azimuthal_mode;
     module.attr("max_steps_to_the_axis") = max_steps_to_the_axis;
+    module.attr("max_angles") = max_angles;
     module.attr("max_electrodes") = max_electrodes;
     module.attr("max_dielectrics") = max_dielectrics;
     module.attr("max_permittivity") = max_permittivity;
@@ -175,6 +176,50 @@ void bind_solver(py::module_& module) {
         });
 }
 
+template <auto field> void copy_rows(const Solver3d& solver, const py::buffer& values) {
+    const Output output(values, 2);
+    const View<const double> found = (solver.*field)();
+    const View<double> rows = output.view();
+    for (Index k = 0; k < std::min(found.nr(), rows.nr()); ++k) {
+        for (Index point = 0; point < std::min(found.nz(), rows.nz()); ++point) {
+            rows(k, point) = found(k, point);
+        }
+    }
+}
+
+void bind_solver3d(py::module_& module) {
+    py::class_<Solver3d>(module, "Solver3d", py::module_local())
+        .def(py::init([](const Problem& problem, Index n_theta, const py::object& azimuthal,
+                         Options options) {
+            const Azimuthal derivatives = azimuthals.parse("azimuthal", azimuthal);
+            const SettingUp setting_up;
+            return Solver3d(problem, n_theta, derivatives, options);
+        }))
+        .def("surface", &Solver3d::surface)
+        .def("interface", &Solver3d::interface)
+        .def("fill_surface_field", &copy_rows<&Solver3d::surface_field>)
+        .def("fill_interface_field", &copy_rows<&Solver3d::interface_field>)
+        .def("solve",
+             [](Solver3d& solver, const py::buffer& f, const py::buffer& phi,
+                const py::tuple& data) {
+                 const Input source(f, 3);
+                 const Output potential(phi, 3);
+                 const Values3d values(data);
+                 const Released released;
+                 return unpack(solver.solve(source.view3d(), potential.view3d(), values.get()));
+             })
+        .def("solve_field", [](Solver3d& solver, const py::buffer& f, const py::buffer& phi,
+                               const py::buffer& er, const py::buffer& ez, const py::buffer& etheta,
+                               const py::tuple& data) {
+            const Input source(f, 3);
+            const Output potential(phi, 3), radial(er, 3), axial(ez, 3), azimuthal(etheta, 3);
+            const Values3d values(data);
+            const Released released;
+            return unpack(solver.solve_field(source.view3d(), potential.view3d(), radial.view3d(),
+                                             axial.view3d(), azimuthal.view3d(), values.get()));
+        });
+}
+
 template <auto fit> Terms terms_of(double oxygen_pressure) {
     Terms terms;
     for (const auto& term : fit(oxygen_pressure)) {
@@ -188,14 +233,15 @@ void bind_photoionization(py::module_& module) {
     module.def("bourdon_three_term", &terms_of<bourdon_three_term>);
 
     py::class_<Photoionization>(module, "Photoionization", py::module_local())
-        .def(py::init([](const Grid& grid, const Terms& pairs, Boundaries sides, Options options) {
-            std::vector<PhotoionizationTerm> terms;
-            for (const auto& [screening, coefficient] : pairs) {
-                terms.push_back({screening, coefficient});
-            }
-            const SettingUp setting_up;
-            return Photoionization(grid, terms, sides, options);
-        }))
+        .def(py::init(
+            [](const Grid& grid, const Terms& pairs, Boundaries sides, Options options, int order) {
+                std::vector<PhotoionizationTerm> terms;
+                for (const auto& [screening, coefficient] : pairs) {
+                    terms.push_back({screening, coefficient});
+                }
+                const SettingUp setting_up;
+                return Photoionization(grid, terms, sides, options, order);
+            }))
         .def("solve",
              [](Photoionization& model, const py::buffer& emission, const py::buffer& rate) {
                  const Input input(emission, 2);
@@ -237,6 +283,7 @@ PYBIND11_MODULE(_core, module) {
     bind_geometry(module);
     bind_bodies(module);
     bind_solver(module);
+    bind_solver3d(module);
     bind_photoionization(module);
     bind_free_boundary(module);
 }

@@ -85,14 +85,15 @@ axipoisson_status create_model(const Host& host, const axipoisson_grid* grid,
                                axipoisson_mpi_block block,
                                const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
                                const axipoisson_boundaries* boundaries,
-                               const axipoisson_options* options,
+                               const axipoisson_options* options, int order,
                                axipoisson_mpi_photoionization** photoionization) {
     return create_together(host, photoionization, "photoionization", [&] {
-        return [block, cells = &required(grid, "grid").value, model = to_terms(terms, term_count),
+        return [block, order, cells = &required(grid, "grid").value,
+                model = to_terms(terms, term_count),
                 kinds = boundaries != nullptr ? to_boundaries(*boundaries) : Boundaries{},
                 choices = to_options(options)](auto ranks) {
             return DistributedPipeline::create(std::move(ranks), *cells, to_block(block), model,
-                                               kinds, choices);
+                                               kinds, choices, order);
         };
     });
 }
@@ -172,7 +173,16 @@ axipoisson_status axipoisson_mpi_photoionization_create(
     const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
     const axipoisson_boundaries* boundaries, const axipoisson_options* options,
     axipoisson_mpi_photoionization** photoionization) {
-    return create_model({communicator}, grid, block, terms, term_count, boundaries, options,
+    return create_model({communicator}, grid, block, terms, term_count, boundaries, options, 2,
+                        photoionization);
+}
+
+axipoisson_status axipoisson_mpi_photoionization_create_with_order(
+    MPI_Comm communicator, const axipoisson_grid* grid, axipoisson_mpi_block block,
+    const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
+    const axipoisson_boundaries* boundaries, const axipoisson_options* options, int order,
+    axipoisson_mpi_photoionization** photoionization) {
+    return create_model({communicator}, grid, block, terms, term_count, boundaries, options, order,
                         photoionization);
 }
 
@@ -201,10 +211,10 @@ AXIPOISSON_API axipoisson_status axipoisson_mpi_fortran_solver_create(
 AXIPOISSON_API axipoisson_status axipoisson_mpi_fortran_photoionization_create(
     MPI_Fint communicator, int status, const axipoisson_grid* grid, axipoisson_mpi_block block,
     const axipoisson_photoionization_term* terms, ptrdiff_t term_count,
-    const axipoisson_boundaries* boundaries, const axipoisson_options* options,
+    const axipoisson_boundaries* boundaries, const axipoisson_options* options, int order,
     axipoisson_mpi_photoionization** photoionization) {
     return create_model({.fortran = communicator, .status = status}, grid, block, terms, term_count,
-                        boundaries, options, photoionization);
+                        boundaries, options, order, photoionization);
 }
 
 /// In place of a solve, these take this thread's last error to all ranks.

@@ -21,7 +21,7 @@ module axipoisson_mpi_photoionizations
 
    interface
       integer(c_int) function c_create(communicator, status, grid, block, terms, term_count, &
-                                       boundaries, options, model) &
+                                       boundaries, options, order, model) &
          bind(c, name="axipoisson_mpi_fortran_photoionization_create")
          import
          integer(c_int), value :: communicator, status
@@ -31,6 +31,7 @@ module axipoisson_mpi_photoionizations
          integer(c_index), value :: term_count
          type(axipoisson_boundaries), intent(in), optional :: boundaries
          type(c_options), intent(in) :: options
+         integer(c_int), value :: order
          type(c_ptr), intent(out) :: model
       end function
 
@@ -55,7 +56,8 @@ module axipoisson_mpi_photoionizations
 
 contains
 
-   subroutine create(self, communicator, grid, block, terms, boundaries, options, stat, errmsg)
+   subroutine create(self, communicator, grid, block, terms, boundaries, options, stat, errmsg, &
+                     order)
       class(axipoisson_mpi_photoionization), intent(inout) :: self
       integer, intent(in) :: communicator
       type(axipoisson_grid), intent(in) :: grid
@@ -65,12 +67,16 @@ contains
       type(axipoisson_options), intent(in), optional :: options
       integer, intent(out), optional :: stat
       character(*), intent(inout), optional :: errmsg
+      integer, intent(in), optional :: order
       type(c_ptr) :: cells, handle
-      integer(c_int) :: status
+      integer(c_int) :: status, accuracy
 
+      accuracy = 2
+      if (present(order)) accuracy = order
       call to_c_grid(grid, cells, status)
       status = c_create(communicator, status, cells, to_c_block(block), terms, &
-                        size(terms, kind=c_index), boundaries, to_c_options(options), handle)
+                        size(terms, kind=c_index), boundaries, to_c_options(options), accuracy, &
+                        handle)
       call c_grid_destroy(cells)
       call adopt(self, handle, c_funloc(c_destroy), status)
       call conclude(status, stat, errmsg)

@@ -2,6 +2,7 @@
 module axipoisson_mpi_solvers
    use, intrinsic :: iso_c_binding
    use axipoisson_arrays
+   use axipoisson_dielectrics, only: axipoisson_dielectric
    use axipoisson_errors
    use axipoisson_grids
    use axipoisson_handles
@@ -49,13 +50,15 @@ contains
 
    !> The communicator is an integer handle; with mpi_f08, pass its component mpi_val.
    subroutine create(self, communicator, grid, block, boundaries, screening, source_scale, &
-                     options, stat, errmsg)
+                     options, stat, errmsg, azimuthal_mode, dielectrics, order)
       class(axipoisson_mpi_solver), intent(inout) :: self
       integer, intent(in) :: communicator
       type(axipoisson_grid), intent(in) :: grid
       type(axipoisson_mpi_block), intent(in) :: block
       type(axipoisson_boundaries), intent(in), optional :: boundaries
-      real(c_double), intent(in), optional :: screening, source_scale
+      real(c_double), intent(in), optional :: screening, source_scale, azimuthal_mode
+      type(axipoisson_dielectric), intent(in), optional, target :: dielectrics(:)
+      integer, intent(in), optional :: order
       type(axipoisson_options), intent(in), optional :: options
       integer, intent(out), optional :: stat
       character(*), intent(inout), optional :: errmsg
@@ -63,7 +66,8 @@ contains
       type(c_ptr) :: handle
       integer(c_int) :: status
 
-      call open_problem(problem, status, grid, boundaries, screening, source_scale)
+      call open_problem(problem, status, grid, boundaries, screening, source_scale, &
+                        azimuthal_mode=azimuthal_mode, dielectrics=dielectrics, order=order)
       status = c_create(communicator, status, problem, to_c_block(block), to_c_options(options), &
                         handle)
       call close_problem(problem)

@@ -1,28 +1,11 @@
 /* The C interface, called from C99. Expected values are closed forms. */
-#include <axipoisson/axipoisson.h>
-
-#include <math.h>
-#include <stdio.h>
-#include <string.h>
+#include "checks.h"
 
 enum { nr = 32, nz = 64 };
 static const double pi = 3.14159265358979323846;
 static double f[nr][nz], phi[nr][nz], er[nr + 1][nz], ez[nr][nz + 1];
 static axipoisson_grid* grid; /* Radius 1 and length 2. */
-static int failures;
 
-static void check(int holds, const char* what, int line) {
-    if (!holds) {
-        printf("line %d: %s (last error: %s)\n", line, what, axipoisson_last_error());
-        ++failures;
-    }
-}
-
-#define CHECK(condition) check(condition, #condition, __LINE__)
-#define OK(call) CHECK((call) == AXIPOISSON_OK)
-#define NEAR(value, expected, tolerance) CHECK(fabs((value) - (expected)) <= (tolerance))
-#define REFUSED(call, word)                                                                        \
-    CHECK((call) == AXIPOISSON_BAD_ARGUMENT && strstr(axipoisson_last_error(), word) != NULL)
 #define SOURCE axipoisson_make_const_view(f[0], nr, nz)
 #define POTENTIAL axipoisson_make_view(phi[0], nr, nz)
 

@@ -55,6 +55,45 @@ KINDS = {
         ap.FreeBoundary,
         {"grid": GRID, "dielectrics": [ap.Dielectric.tube(0.3, 0.5, 4)]},
     ),
+    "photoionization of fourth order": (
+        ap.Photoionization,
+        {"grid": GRID, "terms": [(2.0, 3.0)], "order": 4},
+    ),
+    "cylinder": (
+        ap.Solver3d,
+        {
+            "grid": ANNULUS,
+            "n_theta": 5,
+            "azimuthal": "differences",
+            "outer": "neumann",
+            "screening": 3.0,
+            "source_scale": -2.0,
+        }
+        | SIDES
+        | OPTIONS
+        | THREADS,
+    ),
+    "cylinder with bodies": (
+        ap.Solver3d,
+        {
+            "grid": GRID,
+            "n_theta": 4,
+            "electrodes": BODIES,
+            "dielectrics": [ap.Dielectric.tube(0.8, 0.9, 4)],
+            "order": 2,
+        },
+    ),
+    "nodes": (ap.Solver, {"grid": ap.Grid.from_nodes([1, 2, 4], [-1, 0, 2, 3]), "inner": "free"}),
+    "graded": (
+        ap.Solver,
+        {
+            "grid": ap.Grid.from_faces(np.linspace(0, 1, 9), np.geomspace(1, 4, 21)),
+            "dielectrics": [
+                ap.Dielectric.sphere(2, 0.4, 3),
+                ap.Dielectric.from_outline([0, 0.5, 0], [2.7, 3, 3.5], 5),
+            ],
+        },
+    ),
 }
 
 
@@ -70,4 +109,6 @@ def answer(solver):
         return solver.ghost_values(source[-1])
     if isinstance(solver, ap.Photoionization):
         return solver.solve(source)
+    if isinstance(solver, ap.Solver3d):
+        source = np.multiply.outer(1 + solver.theta, source)
     return solver.solve(source).potential

@@ -147,3 +147,10 @@ def test_what_release_1_0_0_pickled_still_opens():
     assert stored["term"] == ap.PhotoionizationTerm(screening=2, coefficient=3)
     assert_allclose(stored["solution"].potential, [[0.25, 0.75]] * 2)
     assert "potential" in repr(stored["solution"])
+
+
+def test_what_release_1_1_0_pickled_still_opens():
+    stored = pickle.loads((STORED / "1.1.0.pickle").read_bytes())
+    assert {type(solver) for solver in stored.values()} == {kind for kind, _ in KINDS.values()}
+    for name, solver in stored.items():
+        assert_allclose(answer(solver), answer(build(name)), rtol=0, atol=1e-12)

@@ -103,3 +103,42 @@ def test_python_exits_while_daemon_threads_work(work):
                 sleep(0.1)
         sys.slow_to_go = SlowToGo()
     """)
+
+
+@pytest.mark.parametrize(
+    "set_up",
+    [
+        "ap.Solver(ap.Grid.uniform(64, 16384, 1, 256), electrodes=[ap.Electrode.rod(9, 190, 0.3)])",
+        "ap.Solver3d(ap.Grid.uniform(64, 999, 1, 9), 512, "
+        "electrodes=[ap.Electrode.rod(1, 8, 0.3)])",
+    ],
+)
+def test_ctrl_c_ends_a_long_set_up(set_up):
+    run(f"""
+        threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            {set_up}
+        except KeyboardInterrupt:
+            # The whole set-up takes many times as much. Processor time does not depend on the load.
+            assert time.process_time() < 4
+        else:
+            sys.exit("it went on")
+        answer(build("electrodes"))
+    """)
+
+
+@pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="it counts threads in /proc")
+def test_a_host_that_loads_the_threads_of_fftw_later_does_not_lend_them_to_us():
+    run("""
+        import ctypes, ctypes.util
+        grid = ap.Grid.uniform(4, 65536, 1.0, 1.0)
+        ap.Solver(GRID)
+        threads = ctypes.CDLL(ctypes.util.find_library("fftw3_threads"))
+        assert threads.fftw_init_threads()
+        threads.fftw_plan_with_nthreads(4)
+        before = len(os.listdir("/proc/self/task"))
+        answer(ap.Solver(grid))
+        answer(ap.Solver3d(GRID, 4096))
+        assert len(os.listdir("/proc/self/task")) == before
+        assert threads.fftw_planner_nthreads() == 4
+    """)

@@ -50,6 +50,17 @@ def calls():
     yield build("photoionization").solve, {"emission": SOURCE}
     yield step.wall_values, {"wall_derivative": LINE} | ends
     yield step.ghost_values, {"last_row": LINE} | ends
+    yield ap.Grid.from_nodes, {"radial_nodes": LINE, "axial_nodes": LINE}
+    yield ap.Grid.from_faces, {"radial_faces": LINE, "axial_faces": LINE}
+    outline = {"r": np.array([0.0, 1, 0]), "z": np.array([0.0, 1, 2])}
+    yield ap.Electrode.from_outline, outline
+    yield ap.Dielectric.from_outline, outline | {"permittivity": 2.0}
+    yield ap.Dielectric.layer, {"z_from": 0.0, "z_to": 1.0, "permittivity": 2.0}
+    yield ap.Dielectric.tube, {"r_from": 0.0, "r_to": 1.0, "permittivity": 2.0}
+    yield ap.Dielectric.sphere, {"z": 0.0, "radius": 1.0, "permittivity": 2.0}
+    yield build("electrodes").solve, {"f": SOURCE, "applied_field": 3.0}
+    yield build("dielectrics").solve, {"f": SOURCE, "surface_charge": 3.0}
+    yield build("cylinder").solve, {"f": np.array([SOURCE] * 5), "top": np.array([LINE] * 5)}
     yield from KINDS.values()
 
 

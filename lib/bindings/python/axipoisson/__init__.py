@@ -11,6 +11,7 @@ from ._core import (
     Error,
     elementary_charge,
     epsilon_0,
+    max_angles,
     max_azimuthal_mode,
     max_cells_per_direction,
     max_dielectrics,
@@ -25,6 +26,7 @@ from ._electrode import Electrode
 from ._free_boundary import FreeBoundary
 from ._grid import Grid, fast_node_count, fast_size
 from ._options import (
+    Azimuthal,
     Boundary,
     Closure,
     InstructionSet,
@@ -40,11 +42,13 @@ from ._photoionization import (
     bourdon_two_term,
 )
 from ._solver import Solution, Solver
+from ._solver3d import Solver3d
 from ._units import UnitWarning
 
 __version__: str = _core.version
 
 __all__ = [
+    "Azimuthal",
     "Boundary",
     "Closure",
     "Dielectric",
@@ -59,6 +63,7 @@ __all__ = [
     "RadialSolver",
     "Solution",
     "Solver",
+    "Solver3d",
     "Surface",
     "UnitWarning",
     "best_instruction_set",
@@ -69,6 +74,7 @@ __all__ = [
     "fast_node_count",
     "fast_size",
     "is_available",
+    "max_angles",
     "max_azimuthal_mode",
     "max_cells_per_direction",
     "max_dielectrics",

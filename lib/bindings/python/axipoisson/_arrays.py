@@ -67,7 +67,7 @@ def _is_usable(array: NDArray[Any]) -> bool:
     return _DOUBLE.alignment == 8 or not any(stride % 8 for stride in array.strides)
 
 
-def as_input(name: str, value: ArrayLike, *dimensions: int) -> Array:
+def as_input(name: str, value: ArrayLike, *dimensions: int, note: str = "") -> Array:
     """The value itself if it is usable, or else an exact float64 copy."""
     if type(value) is np.ndarray:
         array = value
@@ -88,7 +88,7 @@ def as_input(name: str, value: ArrayLike, *dimensions: int) -> Array:
         expected = " or ".join(
             f"{count}-dimensional" if count else "a number" for count in dimensions
         )
-        raise Error(f"{name} has shape {array.shape}; it must be {expected}")
+        raise Error(f"{name} has shape {array.shape}; it must be {expected}{note}")
     return array if _is_usable(array) else _converted(name, array)
 
 
@@ -97,11 +97,11 @@ def as_row(name: str, value: ArrayLike) -> Array:
     return as_input(name, value, 1).copy()
 
 
-def as_side(name: str, value: ArrayLike) -> float | Array:
+def as_side(name: str, value: ArrayLike, most_dimensions: int = 1) -> float | Array:
     """One number, or a copy of the values: they may be a slice of an output."""
     if type(value) is float:
         return value
-    array = as_input(name, value, 0, 1)
+    array = as_input(name, value, *range(most_dimensions + 1))
     return array.copy() if array.ndim else float(array)
 
 
@@ -124,7 +124,9 @@ class Output:
     fields of packed records are not.
     """
 
-    def __init__(self, name: str, given: Array | None, shape: tuple[int, ...]) -> None:
+    def __init__(
+        self, name: str, given: Array | None, shape: tuple[int, ...], note: str = ""
+    ) -> None:
         if given is None:
             self.array = self.target = np.empty(shape)
             return
@@ -136,7 +138,7 @@ class Output:
             raise Error(f"{name} is read-only; it must be writable")
         if given.shape != shape:
             hint = _shape_hint(given.shape, shape)
-            raise Error(f"{name} has shape {given.shape}; it must have shape {shape}{hint}")
+            raise Error(f"{name} has shape {given.shape}; it must have shape {shape}{note}{hint}")
         if type(given) is not np.ndarray:
             _refuse_masked(name, without_units(name, given))
         self.array = given

@@ -11,7 +11,7 @@ from . import _core
 from ._arrays import Array, as_side
 from ._dielectric import Dielectric
 from ._electrode import Electrode
-from ._numbers import instance, refusal
+from ._numbers import instance, integer, real, refusal
 from ._on_grid import OnGrid
 
 Body = TypeVar("Body", Electrode, Dielectric)
@@ -80,8 +80,32 @@ def fetched(fill: Callable[[Array], None], count: int) -> Array:
 class WithBodies(OnGrid):
     """A solver that takes electrodes and dielectrics."""
 
-    def _note_bodies(self, count: int, surface: _core.Surface, interface: _core.Surface) -> None:
-        self._electrode_count = count
+    def _problem(
+        self,
+        sides: tuple[str, str, str, str],
+        screening: float,
+        source_scale: float,
+        electrodes: Iterable[Electrode],
+        azimuthal_mode: float,
+        dielectrics: Iterable[Dielectric],
+        order: int,
+    ) -> _core.Problem:
+        metal = bodies("electrodes", electrodes, Electrode)
+        filling = bodies("dielectrics", dielectrics, Dielectric)
+        self._electrode_count = len(metal)
+        self._bodies = (*metal, *filling)  # The problem only borrows their level sets.
+        return _core.Problem(
+            self._grid._native,
+            _core.Boundaries(*sides),
+            real("screening", screening),
+            real("source_scale", source_scale),
+            [body._native for body in metal],
+            real("azimuthal_mode", azimuthal_mode),
+            [body._native for body in filling],
+            integer("order", order, bits=32),
+        )
+
+    def _note_surfaces(self, surface: _core.Surface, interface: _core.Surface) -> None:
         self._surface, self._interface = _as_surface(surface), _as_surface(interface)
 
     @property

@@ -14,6 +14,7 @@ torr: float
 max_cells_per_direction: int
 max_azimuthal_mode: float
 max_steps_to_the_axis: int
+max_angles: int
 max_electrodes: int
 max_dielectrics: int
 max_permittivity: float
@@ -130,6 +131,19 @@ class Solver:
         self, f: _Array, phi: _Array, er: _Array, ez: _Array, values: _Values, /
     ) -> _Report: ...
 
+class Solver3d:
+    def __init__(
+        self, problem: Problem, n_theta: int, azimuthal: str, options: Options, /
+    ) -> None: ...
+    def surface(self) -> Surface: ...
+    def interface(self) -> Surface: ...
+    def fill_surface_field(self, values: _Array, /) -> None: ...
+    def fill_interface_field(self, values: _Array, /) -> None: ...
+    def solve(self, f: _Array, phi: _Array, values: _Values, /) -> _Report: ...
+    def solve_field(
+        self, f: _Array, phi: _Array, er: _Array, ez: _Array, etheta: _Array, values: _Values, /
+    ) -> _Report: ...
+
 class Photoionization:
     def __init__(
         self,
@@ -137,6 +151,7 @@ class Photoionization:
         terms: list[tuple[float, float]],
         boundaries: Boundaries,
         options: Options,
+        order: int,
         /,
     ) -> None: ...
     def solve(self, emission: _Array, rate: _Array, /) -> None: ...

@@ -6,6 +6,7 @@ from . import _core
 from ._numbers import integer
 
 Boundary = Literal["dirichlet", "neumann", "periodic", "free"]
+Azimuthal = Literal["spectral", "differences"]
 Planning = Literal["estimate", "measure"]
 RadialSolver = Literal["vectorized", "lapack"]
 Closure = Literal["exact", "bessel"]

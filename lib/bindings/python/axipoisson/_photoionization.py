@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from . import _core, _options
 from ._arrays import Array, Output, as_input
 from ._grid import Grid
-from ._numbers import real, refusal
+from ._numbers import integer, real, refusal
 from ._on_grid import OnGrid, rebuildable
 
 
@@ -55,6 +55,7 @@ class Photoionization(OnGrid):
         radial_solver: _options.RadialSolver = "vectorized",
         closure: _options.Closure = "exact",
         instruction_set: _options.InstructionSet = "automatic",
+        order: int = 2,
     ) -> None:
         super().__init__(grid)
         try:
@@ -66,6 +67,7 @@ class Photoionization(OnGrid):
             [(real("screening", first), real("coefficient", second)) for first, second in pairs],
             _core.Boundaries(inner, outer, bottom, top),
             _options.native_options(threads, planning, radial_solver, closure, instruction_set),
+            integer("order", order, bits=32),
         )
 
     def solve(self, emission: ArrayLike, out: Array | None = None) -> Array:

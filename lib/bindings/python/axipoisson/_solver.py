@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Array, Output, as_input, as_side
-from ._bodies import NO_VALUES, WithBodies, as_array, bodies, fetched
+from ._bodies import NO_VALUES, WithBodies, as_array, fetched
 from ._dielectric import Dielectric
 from ._electrode import Electrode
 from ._grid import Grid
-from ._numbers import integer, real
+from ._numbers import real
 from ._on_grid import rebuildable
 from ._options import (
     Boundary,
@@ -37,6 +37,8 @@ class Solution:
         electrode_potentials: That of each electrode: given, or found if it floats.
         surface_field: E.n at the points of `Solver.surface`; None without field=True.
         interface_field: E.n just outside those of `Solver.interface`; None without field=True.
+        etheta: -dphi/dtheta / r, from a `Solver3d` with field=True; else None. There the potential
+            and all fields have one more axis in front, that of the angle.
     """
 
     potential: Array
@@ -47,9 +49,10 @@ class Solution:
     electrode_potentials: Array = field(default_factory=lambda: NO_VALUES)
     surface_field: Array | None = None
     interface_field: Array | None = None
+    etheta: Array | None = None
 
     def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
-        # What release 1.0.0 pickled lacks the last three.
+        # What release 1.0.0 pickled has only the first five.
         Solution.__init__(self, **state[1])
 
 
@@ -103,21 +106,13 @@ class Solver(WithBodies):
         order: int = 2,
     ) -> None:
         super().__init__(grid)
-        metal = bodies("electrodes", electrodes, Electrode)
-        filling = bodies("dielectrics", dielectrics, Dielectric)
-        problem = _core.Problem(
-            grid._native,
-            _core.Boundaries(inner, outer, bottom, top),
-            real("screening", screening),
-            real("source_scale", source_scale),
-            [body._native for body in metal],
-            real("azimuthal_mode", azimuthal_mode),
-            [body._native for body in filling],
-            integer("order", order, bits=32),
+        sides = (inner, outer, bottom, top)
+        problem = self._problem(
+            sides, screening, source_scale, electrodes, azimuthal_mode, dielectrics, order
         )
         options = native_options(threads, planning, radial_solver, closure, instruction_set)
         self._native = _core.Solver(problem, options)
-        self._note_bodies(len(metal), self._native.surface(), self._native.interface())
+        self._note_surfaces(self._native.surface(), self._native.interface())
 
     def solve(
         self,

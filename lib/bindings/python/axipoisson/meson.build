@@ -15,6 +15,7 @@ python_sources = files(
   '_options.py',
   '_photoionization.py',
   '_solver.py',
+  '_solver3d.py',
   '_units.py',
   'py.typed',
 )

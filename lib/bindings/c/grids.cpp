@@ -1,14 +1,10 @@
-// Grids and electrodes in the C interface.
+// Grids in the C interface.
 #include "conversion.hpp"
-
-#include <limits>
 
 using namespace axipoisson;
 using namespace axipoisson::c;
 
 namespace {
-
-constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 Index count(const axipoisson_grid* grid, Index (Grid::*member)() const) {
     return guarded_or(Index{0}, [&] { return (required(grid, "grid").value.*member)(); });
@@ -36,11 +32,6 @@ double entry(const axipoisson_grid* grid, double (Grid::*member)(Index) const, I
         const Grid& cells = required(grid, "grid").value;
         return (cells.*member)(in_range(index, last));
     });
-}
-
-std::vector<double> to_vector(const double* values, Index count, const char* name) {
-    const auto span = to_span(values, count, name);
-    return {span.begin(), span.end()};
 }
 
 } // namespace
@@ -179,34 +170,4 @@ axipoisson_status axipoisson_fast_node_count(ptrdiff_t nz, ptrdiff_t* count) {
 
 axipoisson_status axipoisson_fast_size(ptrdiff_t nz, ptrdiff_t* size) {
     return guarded([&] { required(size, "size") = fast_size(nz); });
-}
-
-axipoisson_status axipoisson_electrode_sphere(double z, double radius,
-                                              axipoisson_electrode** electrode) {
-    return create(electrode, "electrode",
-                  [&] { return axipoisson_electrode{Electrode::sphere(z, radius)}; });
-}
-
-axipoisson_status axipoisson_electrode_rod(double z_from, double z_to, double radius,
-                                           axipoisson_electrode** electrode) {
-    return create(electrode, "electrode",
-                  [&] { return axipoisson_electrode{Electrode::rod(z_from, z_to, radius)}; });
-}
-
-axipoisson_status axipoisson_electrode_from_level_set(axipoisson_level_set function, void* context,
-                                                      axipoisson_electrode** electrode) {
-    return create(electrode, "electrode", [&] {
-        required(function, "function");
-        return axipoisson_electrode{Electrode::from_level_set(
-            [function, context](double r, double z) { return function(r, z, context); })};
-    });
-}
-
-double axipoisson_electrode_level_set(const axipoisson_electrode* electrode, double r, double z) {
-    return guarded_or(not_a_number,
-                      [&] { return required(electrode, "electrode").value.level_set(r, z); });
-}
-
-void axipoisson_electrode_destroy(axipoisson_electrode* electrode) {
-    delete electrode;
 }

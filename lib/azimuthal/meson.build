@@ -1,0 +1,5 @@
+core_sources += files(
+  'data_spectrum.cpp',
+  'modes.cpp',
+  'transform.cpp',
+)
