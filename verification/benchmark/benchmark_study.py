@@ -4,8 +4,8 @@ Everything is timed by turns in one run, after its answer is checked. The tables
 terminal, to CSV files and to tables.md. Run it on an otherwise idle machine.
 
 Parts: core, workloads, threads, costs, layout, ends, photoionization, primes, setup, memory,
-scale, free-ends, needle, long-electrode, nodes, modes, geometries, geometries-scale, accuracy,
-peers.
+scale, free-ends, needle, long-electrode, nodes, modes, geometries, geometries-scale,
+three-dimensions, fourth-order, time-to-error, accuracy, peers.
 
 Workloads: plain, streamer, fortran, space, needle, photoionization, awkward, small. The
 streamer's grid follows from nz alone.
@@ -15,7 +15,7 @@ import argparse
 import subprocess
 import sys
 
-from verification.benchmark.figure import draw
+from verification.benchmark.figure import draw, draw_orders
 from verification.benchmark.other_build import find_library
 from verification.harness import Context, Study, StudyError
 
@@ -51,7 +51,8 @@ def run(context: Context) -> None:
 
     # What an earlier run left must not enter this one's figure or verdict.
     core, peers, targets = (context.out / f"{name}.csv" for name in ("core", "peers", "targets"))
-    for path in (core, peers, targets):
+    orders, gain = context.out / "time-to-error.csv", context.out / "speed-up.csv"
+    for path in (core, peers, targets, orders):
         path.unlink(missing_ok=True)
 
     status = subprocess.run(command, check=False).returncode
@@ -64,6 +65,9 @@ def run(context: Context) -> None:
             context.read_csv("machine.csv"),
         )
         context.save(figure, "benchmark.png")
+    if orders.exists():
+        figure = draw_orders(context.read_csv(orders.name), context.read_csv(gain.name))
+        context.save(figure, "time-to-error.png")
     if targets.exists():
         verdicts = context.read_csv(targets.name).text("met")
         context.check.at_most("targets missed", verdicts.count("NO"), 0)

@@ -1,4 +1,4 @@
-"""The benchmark's figure: every solver at one size, and the lead over the textbook at each size."""
+"""The benchmark's figures: the lead over other solvers, and error against time for both orders."""
 
 import math
 from contextlib import suppress
@@ -68,4 +68,20 @@ def draw(core: Table, peers: Table | None, machine: Table) -> Figure:
         fontsize=8,
         color=style.GREY,
     )
+    return figure
+
+
+def draw_orders(table: Table, gain: Table) -> Figure:
+    figure, axes = plt.subplots(figsize=(5.6, 3.6))
+    for order, colour in ((2, style.GREY), (4, style.BLUE)):
+        times, errors = (
+            [float(text) for text in table.text(f"order {order} {column}") if text]
+            for column in ("ms", "error")
+        )
+        axes.loglog(times, errors, "o-", color=colour, label=f"order {order}")
+    axes.axhline(1e-6, color=style.RED, linewidth=0.8)
+    speed_up = gain.value("speed-up of order 4")
+    axes.set_title(f"At an error of 1e-6, order 4 is {speed_up:.0f} times as fast")
+    axes.set(xlabel="time of a solve (ms)", ylabel="largest error / largest value")
+    axes.legend()
     return figure

@@ -36,6 +36,9 @@ constexpr std::array parts{
     Part{"modes", "azimuthal modes", run_modes},
     Part{"geometries", "a tube, a layer, the pipe, a ball and graded cells", run_geometries},
     Part{"geometries-scale", "those at ten times the cells", run_geometries_at_scale},
+    Part{"three-dimensions", "Solver3d", run_three_dimensions},
+    Part{"fourth-order", "order 4 on the same grid", run_fourth_order},
+    Part{"time-to-error", "both orders at the same error", run_time_to_error},
     Part{"accuracy", "a narrow free domain beside padded Neumann ones", run_accuracy},
     Part{"peers", "hypre's PFMG and UMFPACK", run_peers}};
 

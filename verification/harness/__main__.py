@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import os
 import sys
 from pathlib import Path
 
@@ -62,6 +63,7 @@ def run(name: str, study: Study, arguments: argparse.Namespace) -> int:
 
 
 def main() -> int:
+    os.environ.pop("PYTHONSAFEPATH", None)  # It is for this process, not for the build's scripts.
     module = importlib.import_module(sys.argv[1])
     name = module.__name__.rpartition(".")[2].removesuffix("_study").replace("_", "-")
     try:

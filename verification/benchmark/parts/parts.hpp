@@ -30,6 +30,10 @@ void run_modes(const Settings& settings, Results& results);
 void run_geometries(const Settings& settings, Results& results);
 void run_geometries_at_scale(const Settings& settings, Results& results);
 
+void run_three_dimensions(const Settings& settings, Results& results);
+void run_fourth_order(const Settings& settings, Results& results);
+void run_time_to_error(const Settings& settings, Results& results);
+
 void run_accuracy(const Settings& settings, Results& results);
 void run_peers(const Settings& settings, Results& results);
 
