@@ -93,52 +93,51 @@ class PaddedTypeOne final : public Transform {
     RealTransform padded_;
 };
 
-std::unique_ptr<Transform> make_type_one(Kind kind, Index steps, const Options& options);
+std::unique_ptr<Transform> make_type_one(Kind kind, Index steps, Index place,
+                                         const Options& options);
 
-// For an even number of steps, the parts of a row that are even and odd about its middle take a
-// type I and a type III of half the length. That halves the work, and unlike FFTPACK's shortcut it
-// loses no digits. The even part gives the modes 0, 2, 4, ...
+// If the steps are a multiple of four, the parts of a row that are even and odd about its middle
+// take a type I and a type III of half the length. That halves the work, and unlike FFTPACK's
+// shortcut it loses no digits. The even part gives the modes 0, 2, 4, ...
 class FoldedTypeOne final : public Transform {
   public:
-    FoldedTypeOne(Kind kind, Index steps, const Options& options)
+    // It folds into the second spare row, from the column `place` on.
+    FoldedTypeOne(Kind kind, Index steps, Index place, const Options& options)
         : kernels_(kernels_for<AxialKernels>(options.instruction_set)),
-          pairs_(steps / 2 - (kind == Kind::sine ? 1 : 0)),
-          even_(make_type_one(kind, steps / 2, options)),
+          pairs_(steps / 2 - (kind == Kind::sine ? 1 : 0)), place_(place),
+          even_(make_type_one(kind, steps / 2, place + whole_lines(steps + 1), options)),
           odd_(std::make_unique<Transposed>(kind, steps / 2, options)) {
         if (kind == Kind::sine)
             std::swap(even_, odd_);
     }
 
     void analyze(Rows rows, Table& work) const override {
-        const Index size = 2 * pairs_ + 1;
-        double* copy = work[second_spare_row];
+        double *const even = work[second_spare_row] + place_, *const odd = even + pairs_ + 1;
         for (Index row = 0; row < rows.count; ++row) {
-            std::copy_n(rows[row], size, copy);
-            kernels_.fold(copy, size, rows[row], rows[row] + pairs_ + 1);
-        }
-        even_->analyze(rows, work);
-        odd_->analyze(rows.from_column(pairs_ + 1), work);
-        for (Index row = 0; row < rows.count; ++row) {
-            std::copy_n(rows[row], size, copy);
-            kernels_.interleave(copy, copy + pairs_ + 1, pairs_, rows[row]);
-            rows[row][size - 1] = copy[pairs_];
+            kernels_.fold(rows[row], 2 * pairs_ + 1, even, odd);
+            even[pairs_] = rows[row][pairs_];
+            even_->analyze(one_row(even), work);
+            odd_->analyze(one_row(odd), work);
+            kernels_.interleave(even, odd, pairs_, rows[row]);
+            rows[row][2 * pairs_] = even[pairs_];
         }
     }
     void synthesize(Rows rows, Table& work) const override { analyze(rows, work); }
     Index work_size() const override {
-        return std::max({2 * pairs_ + 1, even_->work_size(), odd_->work_size()});
+        return std::max({place_ + 2 * pairs_ + 1, even_->work_size(), odd_->work_size()});
     }
 
   private:
     const AxialKernels& kernels_;
-    Index pairs_;
+    Index pairs_, place_;
     std::unique_ptr<Transform> even_, odd_;
 };
 
-std::unique_ptr<Transform> make_type_one(Kind kind, Index steps, const Options& options) {
+std::unique_ptr<Transform> make_type_one(Kind kind, Index steps, Index place,
+                                         const Options& options) {
     constexpr Index fewest_steps_to_fold = 256;
-    if (steps % 2 == 0 && steps >= fewest_steps_to_fold)
-        return std::make_unique<FoldedTypeOne>(kind, steps, options);
+    if (steps % 4 == 0 && steps >= fewest_steps_to_fold)
+        return std::make_unique<FoldedTypeOne>(kind, steps, place, options);
     return std::make_unique<PaddedTypeOne>(kind, steps, options);
 }
 
@@ -175,7 +174,7 @@ std::unique_ptr<Transform> Series::make_transform(const Options& options) const 
         return std::make_unique<RealTransform>(Kind::fourier, steps, options);
     const Kind kind = low == Boundary::dirichlet ? Kind::sine : Kind::cosine;
     if (on_nodes && low == high)
-        return make_type_one(kind, steps, options);
+        return make_type_one(kind, steps, 0, options);
     if (on_nodes)
         return std::make_unique<Transposed>(kind, steps, options);
     if (low == high)

@@ -14,7 +14,7 @@ namespace {
 
 // The two tables should stay in the second-level cache, and the stretches of memory be long.
 Index tile_width(Index n_theta, Index columns) {
-    const Index most = std::clamp(Index{32768} / n_theta, line_length, Index{1024});
+    const Index most = std::clamp(Index{16384} / n_theta, line_length, Index{1024});
     const Index tiles = std::max(Index{1}, (columns + most / 2) / most);
     return whole_lines((columns + 1 + tiles - 1) / tiles);
 }

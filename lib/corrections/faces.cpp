@@ -30,7 +30,7 @@ Faces::Faces(const Operator& equations, const AxialBasis& basis, const Wall& wal
     totals_ = Row(rows * faces);
     on_wall_ = Row(2 * nodes * faces);
     last_row_ = Row(2 * nodes * faces);
-    work_ = Row(3 * node_group * (rows + 1) * faces);
+    work_ = Row(3 * node_group * (rows + 2) * faces);
 
     const bool has_free_wall = equations.kinds.outer == Boundary::free;
     if (has_free_wall || (equations.has_constant_mode() && wall.ground() != Wall::Ground::none))

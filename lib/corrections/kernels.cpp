@@ -44,64 +44,86 @@ void to_modes(const CauchyMatrix& matrix, const double* plain, const double* wei
     }
 }
 
-// The systems of the nodes from one on, as many as a vector holds.
-class SomeNodes {
+// The systems of the nodes from one on, as many as a vector holds. With a fixed number of faces,
+// which zero is not, a row's values stay in registers.
+template <Index fixed_faces> class SomeNodes {
   public:
-    SomeNodes(const NodeSystems& systems, Index node, Numbers* solutions)
-        : systems_(systems), node_(node), solutions_(solutions),
-          pivots_(systems.inverse_pivots + place(systems.rows)),
+    SomeNodes(const NodeSystems& systems, Index node)
+        : systems_(systems), node_(node), pivots_(systems.inverse_pivots + place(systems.rows)),
           network_(systems.network + place(3 * systems.faces)) {}
 
-    void solve_along_r(const NodeSources& sources) const {
-        const Index rows = systems_.rows, faces = systems_.faces;
-        for (Index k = 0; k < rows * faces; ++k)
-            solutions_[k] = {Vector{} + sources.common[k], Vector{}};
-        for (const SourceByNode* source = sources.further;
-             source < sources.further + sources.further_count; ++source)
-            for (Index i = 0; i < rows; ++i)
-                at(i, source->face) =
-                    at(i, source->face) + scaled(source->profile[i], of_face(source->factors, 0));
-        for (Index face = 0; face < faces; ++face)
-            at(rows - 1, face) = at(rows - 1, face) + of_face(sources.last_row, face);
+    // `work` holds the eliminated rows, and two more.
+    void solve(const NodeSources& sources, Vector* sums, double* on_wall, Numbers* work) const {
+        const Index rows = systems_.rows;
+        Numbers few[2][fixed_faces + 1];
+        Numbers* const row = fixed_faces > 0 ? few[0] : work + rows * faces();
+        Numbers* const mixed = fixed_faces > 0 ? few[1] : row + faces();
 
-        for (Index face = 0; face < faces; ++face)
-            at(0, face) = at(0, face) * factor(pivots_, 0);
-        for (Index i = 1; i < rows; ++i) {
+        for_each_face([&](Index face) { row[face] = Numbers{}; });
+        for (Index i = 0; i < rows; ++i) {
             const Numbers pivot = factor(pivots_, i);
-            for (Index face = 0; face < faces; ++face)
-                at(i, face) =
-                    (at(i, face) + scaled(systems_.conductance[i], at(i - 1, face))) * pivot;
+            for_each_face([&](Index face) {
+                row[face] =
+                    (source_at(sources, i, face) + scaled(systems_.conductance[i], row[face])) *
+                    pivot;
+                work[i * faces() + face] = row[face];
+            });
         }
-        for (Index i = rows - 2; i >= 0; --i) {
-            const Numbers transfer = scaled(systems_.conductance[i + 1], factor(pivots_, i));
-            for (Index face = 0; face < faces; ++face)
-                at(i, face) = at(i, face) + transfer * at(i + 1, face);
+
+        for_each_face([&](Index face) { mixed[face] = row[face] + of_face(on_wall, face); });
+        apply_network(mixed);
+        for_each_face([&](Index face) {
+            store_split(on_wall + 2 * systems_.nodes * face + node_, systems_.nodes, mixed[face]);
+        });
+
+        for (Index i = rows - 1; i >= 0; --i) {
+            const Numbers transfer =
+                scaled(i + 1 < rows ? systems_.conductance[i + 1] : 0, factor(pivots_, i));
+            for_each_face([&](Index face) {
+                mixed[face] = row[face] = work[i * faces() + face] + transfer * row[face];
+            });
+            apply_network(mixed);
+            for_each_face([&](Index face) { sums[i * faces() + face] += mixed[face].re; });
         }
     }
 
-    void apply_network(Index row) const {
-        const Index last = systems_.faces - 1;
+  private:
+    Index faces() const { return fixed_faces > 0 ? fixed_faces : systems_.faces; }
+
+    template <class Step> [[gnu::always_inline]] void for_each_face(const Step& step) const {
+        for (Index face = 0; face < faces(); ++face)
+            step(face);
+    }
+
+    [[gnu::always_inline]] Numbers source_at(const NodeSources& sources, Index i,
+                                             Index face) const {
+        Numbers source{sources.common[i * faces() + face] - Vector{}, Vector{}};
+        for (Index k = 0; k < sources.further_count; ++k)
+            if (const SourceByNode& further = sources.further[k]; further.face == face)
+                source = source + scaled(further.profile[i], of_face(further.factors, 0));
+        return i + 1 < systems_.rows ? source : source + of_face(sources.last_row, face);
+    }
+
+    [[gnu::always_inline]] void apply_network(Numbers* values) const {
+        const Index last = faces() - 1;
         for (Index face = 0; face < last; ++face) {
-            at(row, face + 1) = at(row, face + 1) + factor(network_, 3 * face + 1) * at(row, face);
+            values[face + 1] = values[face + 1] + factor(network_, 3 * face + 1) * values[face];
             if (systems_.cyclic)
-                at(row, last) = at(row, last) + factor(network_, 3 * face + 2) * at(row, face);
+                values[last] = values[last] + factor(network_, 3 * face + 2) * values[face];
         }
-        at(row, last) = factor(network_, 3 * last) * at(row, last);
+        values[last] = factor(network_, 3 * last) * values[last];
         for (Index face = last - 1; face >= 0; --face) {
-            at(row, face) = factor(network_, 3 * face) * at(row, face) +
-                            factor(network_, 3 * face + 1) * at(row, face + 1);
+            values[face] = factor(network_, 3 * face) * values[face] +
+                           factor(network_, 3 * face + 1) * values[face + 1];
             if (systems_.cyclic)
-                at(row, face) = at(row, face) + factor(network_, 3 * face + 2) * at(row, last);
+                values[face] = values[face] + factor(network_, 3 * face + 2) * values[last];
         }
     }
-
-    Numbers& at(Index row, Index face) const { return solutions_[row * systems_.faces + face]; }
 
     Numbers of_face(const double* values, Index face) const {
         return load_split<Vector>(values + 2 * systems_.nodes * face + node_, systems_.nodes);
     }
 
-  private:
     Index place(Index per_group) const {
         return node_ / node_group * per_group * 2 * node_group + node_ % node_group;
     }
@@ -112,32 +134,29 @@ class SomeNodes {
 
     const NodeSystems systems_;
     Index node_;
-    Numbers* solutions_;
     const double *pivots_, *network_;
 };
 
+template <Index fixed_faces>
+[[gnu::flatten]] void solve_with(const NodeSystems& systems, const NodeSources sources,
+                                 double* potentials, double* on_wall, double* work) {
+    const Index count = systems.rows * systems.faces;
+    auto* const sums = reinterpret_cast<Vector*>(work);
+    for (Index k = 0; k < count; ++k)
+        sums[k] = Vector{};
+    for (Index node = 0; node < systems.nodes; node += lanes)
+        SomeNodes<fixed_faces>(systems, node)
+            .solve(sources, sums, on_wall, reinterpret_cast<Numbers*>(sums + count));
+    for (Index k = 0; k < count; ++k)
+        potentials[k] = total(sums[k]);
+}
+
 void solve(const NodeSystems& systems, const NodeSources& sources, double* potentials,
            double* on_wall, double* work) {
-    const Index rows = systems.rows, faces = systems.faces;
-    auto* const sums = reinterpret_cast<Vector*>(work);
-    auto* const solutions = reinterpret_cast<Numbers*>(sums + rows * faces);
-    for (Index k = 0; k < rows * faces; ++k)
-        sums[k] = Vector{};
-    for (Index node = 0; node < systems.nodes; node += lanes) {
-        const SomeNodes some(systems, node, solutions);
-        some.solve_along_r(sources);
-        for (Index face = 0; face < faces; ++face)
-            some.at(rows, face) = some.at(rows - 1, face) + some.of_face(on_wall, face);
-        for (Index row = 0; row <= rows; ++row)
-            some.apply_network(row);
-        for (Index k = 0; k < rows * faces; ++k)
-            sums[k] += solutions[k].re;
-        for (Index face = 0; face < faces; ++face)
-            store_split(on_wall + 2 * systems.nodes * face + node, systems.nodes,
-                        some.at(rows, face));
-    }
-    for (Index k = 0; k < rows * faces; ++k)
-        potentials[k] = total(sums[k]);
+    const auto run = systems.faces == 1   ? solve_with<1>
+                     : systems.faces == 2 ? solve_with<2>
+                                          : solve_with<0>;
+    run(systems, sources, potentials, on_wall, work);
 }
 
 constexpr FaceKernels table{to_nodes, to_modes, solve};

@@ -53,7 +53,7 @@ struct FaceKernels {
     /// Solves along r for every node and face, applies the networks, and sums the real parts over
     /// the nodes into potentials[row][face]. It adds the last row's solution to
     /// on_wall[face][node], and applies the networks to that too. `work` holds 3 node_group (rows +
-    /// 1) faces numbers.
+    /// 2) faces numbers.
     void (*solve)(const NodeSystems& systems, const NodeSources& sources, double* potentials,
                   double* on_wall, double* work);
 

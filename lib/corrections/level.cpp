@@ -8,7 +8,7 @@ namespace axipoisson::detail {
 
 Level::Level(const Operator& equations, const AxialBasis& basis, const Wall& wall,
              const Faces* faces)
-    : on_nodes_(equations.on_nodes),
+    : lies_past_the_side_(equations.on_nodes && basis.has_grounded_faces()),
       at_wall_(equations.has_constant_mode() ? wall.ground() : Wall::Ground::none), faces_(faces) {
     const Range rows = equations.radial.unknowns;
     const PipeMean* const pipe = faces != nullptr ? faces->pipe_mean() : nullptr;

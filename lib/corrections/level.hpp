@@ -15,9 +15,11 @@ class Level {
     /// Whether the sources must be balanced, and the potential has zero mean.
     bool is_singular() const { return at_wall_ == Wall::Ground::null_space; }
 
-    /// Whether the mean of the last row is still to be taken off. The ground of nodes lies a link
-    /// further out than the side on which the potential is to average to zero.
-    bool is_displaced() const { return on_nodes_ && at_wall_ == Wall::Ground::convention; }
+    /// Whether the mean of the last row is still to be taken off. With grounded faces, the ground
+    /// of nodes lies a link further out than the side on which the potential is to average to zero.
+    bool is_displaced() const {
+        return lies_past_the_side_ && at_wall_ == Wall::Ground::convention;
+    }
 
     /// Null unless electrodes are to fix the level.
     const FalseGround* false_ground() const { return false_ground_ ? &*false_ground_ : nullptr; }
@@ -30,7 +32,7 @@ class Level {
     double outflow() const { return outflow_; }
 
   private:
-    bool on_nodes_;
+    bool lies_past_the_side_;
     Wall::Ground at_wall_;
     const Faces* faces_;
     std::vector<double> means_; // of each mode

@@ -53,16 +53,23 @@ bool FourthOrder::take_source(const Source& f, const BoundaryValues& values, boo
 
 bool FourthOrder::give_solution(const Patch<double>& phi, const FieldViews* field, Report& report) {
     Passes& sum = equations_.front().passes;
+    const bool is_direct = field == nullptr && equations_.size() == 1 && halo_ == nullptr &&
+                           sum.can_be_solved_into(phi.view);
     bool finite = true;
     for (Equation& equation : equations_) {
-        finite =
-            equation.pipeline->give_solution(equation.passes.owned(), nullptr, report) && finite;
+        finite = equation.pipeline->give_solution(is_direct ? phi : equation.passes.owned(),
+                                                  nullptr, report) &&
+                 finite;
         if (&equation.passes != &sum)
             sum.add(equation.passes);
     }
     const double step = equations_.front().scheme->z.step;
     report.source_offset = report.source_offset / step / step;
 
+    if (is_direct) {
+        sum.complete(phi.view);
+        return finite;
+    }
     if (halo_ != nullptr)
         halo_->fetch(sum.held());
     sum.complete();

@@ -1,6 +1,7 @@
 #include "fourth_order/passes.hpp"
 
 #include "fourth_order/source.hpp"
+#include "operator/side_lines.hpp"
 #include "support/copy.hpp"
 #include "support/floating_point.hpp"
 
@@ -120,13 +121,27 @@ void Passes::add(const Passes& other) {
         kernels_.sum({2, {&work_(i, 0), &other.work_(i, 0)}, {1, 1}}, scheme_.z.size, &work_(i, 0));
 }
 
+bool Passes::can_be_solved_into(View<const double> phi) const {
+    const EvenLine &r = scheme_.r, &z = scheme_.z;
+    return phi.stride_z() == 1 && phi.nr() >= 3 && phi.nr() == r.given.size() &&
+           r.low != Boundary::free && z.size == z.given.size() && level_by_row_.empty();
+}
+
+void Passes::complete(View<double> phi) const {
+    remove_axis_defect({phi});
+    write_dirichlet_nodes(scheme_.equations, data_, {phi});
+}
+
+void Passes::remove_axis_defect(const Patch<double>& u) const {
+    if (const AxisDefect& axis = scheme_.axis; axis.present && u.first_i <= 0)
+        kernels_.sum(
+            {3, {&u(0, 0), &u(1, 0), &u(2, 0)}, {axis.remove[0], axis.remove[1], axis.remove[2]}},
+            scheme_.z.size, &u(0, 0));
+}
+
 void Passes::complete() {
     const EvenLine& r = scheme_.r;
-    if (const AxisDefect& axis = scheme_.axis; axis.present && held_.first <= 0)
-        kernels_.sum({3,
-                      {&work_(0, 0), &work_(1, 0), &work_(2, 0)},
-                      {axis.remove[0], axis.remove[1], axis.remove[2]}},
-                     scheme_.z.size, &work_(0, 0));
+    remove_axis_defect(work_);
     for (const Side wall : both_walls) {
         const Index row = wall == Side::inner ? r.unknowns.first - 1 : r.unknowns.end;
         if (r.kind(outward_sign(wall)) == Boundary::dirichlet && held_.contains(row))

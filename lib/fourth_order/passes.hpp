@@ -39,6 +39,11 @@ class Passes {
         sides_.evaluate(data_, factor, screening, terms);
     }
 
+    /// Whether the pipeline may write straight into this array if no field is wanted, and what is
+    /// then left to do in place of the steps below.
+    bool can_be_solved_into(View<const double> phi) const;
+    void complete(View<double> phi) const;
+
     /// Adds the solution of another equation on the same points.
     void add(const Passes& other);
 
@@ -54,6 +59,7 @@ class Passes {
 
   private:
     void weigh_the_level(const Grid& grid);
+    void remove_axis_defect(const Patch<double>& u) const;
     void complete_row(Index i);
     void write_rows(Range rows, View<double> phi, const FieldViews* field, double raised,
                     Table& scratch) const;

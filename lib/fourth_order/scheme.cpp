@@ -42,6 +42,7 @@ Scheme::Scheme(const Grid& caller, const Boundaries& kinds, double screening, do
                              .axial = 1 - shift / 12,
                              .cross = 1.0 / 12 + mass - shift * mass / 12};
     equations.first_column_depth = caller.z(0) / z.step - static_cast<double>(z.given.first);
+    equations.margin_rows = r.size - r.given.end;
     if (r.high == Boundary::free)
         equations.outer_margin = std::log(r.place(r.size - 1) / r.side(1));
     set_radial_line();

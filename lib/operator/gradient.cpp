@@ -37,6 +37,25 @@ Range faces_between(Range points) {
     return {points.first + 1, std::max(points.end, points.first + 1)};
 }
 
+// The differences along each of some lines of `phi`, which are its rows, and from each to the next
+// one before `end`.
+void both_differences(const Loops& loops, const Line& across, const Line& along,
+                      const Patch<const double>& phi, const Patch<double>& to_across,
+                      const Patch<double>& to_along, Range lines, Index end, Range places) {
+    const bool contiguous =
+        phi.view.stride_z() == 1 && to_across.view.stride_z() == 1 && to_along.view.stride_z() == 1;
+    const Index last = std::min(lines.end, end - 1), first = places.first;
+    Index line = lines.first;
+    for (; contiguous && places.size() > 1 && line < last; ++line)
+        loops.both_differences(places.size() - 1, across.inverse_distance[line + 1],
+                               along.inverse_distance.from(first + 1), &phi(line, first),
+                               &phi(line + 1, first), &to_across(line + 1, first),
+                               &to_along(line, first + 1));
+    differences(loops, across.inverse_distance, phi, to_across, {line + 1, last + 1}, places);
+    differences(loops, along.inverse_distance, transposed(phi), transposed(to_along),
+                faces_between(places), {line, lines.end});
+}
+
 // The parts of a range before and after another.
 std::array<Range, 2> outside_of(Range whole, Range part) {
     return {overlap_of(whole, {whole.first, part.first}), overlap_of(whole, {part.end, whole.end})};
@@ -53,6 +72,16 @@ void Gradient::axial(const Patch<const double>& phi, const Patch<double>& ez, Ra
                      Range faces) const {
     differences(loops_, equations_.axial.inverse_distance, transposed(phi), transposed(ez), faces,
                 rows);
+}
+
+void Gradient::within(const Patch<const double>& phi, const FieldPatches& field, Range rows,
+                      Index end_row, Range columns) const {
+    const Line &r = equations_.radial, &z = equations_.axial;
+    if (phi.goes_by_rows() || end_row > rows.end)
+        both_differences(loops_, r, z, phi, field.er, field.ez, rows, end_row, columns);
+    else
+        both_differences(loops_, z, r, transposed(phi), transposed(field.ez), transposed(field.er),
+                         columns, columns.end, rows);
 }
 
 void Gradient::beside_known_nodes(const Patch<const double>& phi, const FieldPatches& field) const {

@@ -17,6 +17,11 @@ class Gradient {
     void axial(const Patch<const double>& phi, const Patch<double>& ez, Range rows,
                Range faces) const;
 
+    /// Both, on the faces between the points of a rectangle, and up to the next row if that lies
+    /// before `end_row`.
+    void within(const Patch<const double>& phi, const FieldPatches& field, Range rows,
+                Index end_row, Range columns) const;
+
     /// On all faces inside the patch that touch a node which is no unknown.
     void beside_known_nodes(const Patch<const double>& phi, const FieldPatches& field) const;
 

@@ -96,7 +96,9 @@ struct Operator {
     /// int dz / epsilon from z = 0 to the first column.
     double first_column_depth;
 
-    /// log(r of the last row / r of the caller's outer side), where the rows go on past that side.
+    /// The rows that go on past the caller's outer side, and log(r of the last one / r of that
+    /// side).
+    Index margin_rows = 0;
     double outer_margin = 0;
 
     Line radial, axial;

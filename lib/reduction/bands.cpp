@@ -47,6 +47,7 @@ Bands::Bands(const Operator& equations, const Division& division, Index longest_
         if (rest.first > 0 || radial.low.coupling != 0)
             add_up_to(rest.first + 1);
         add_up_to(first_given);
+        add_up_to(stencil.size - equations.margin_rows);
         add_up_to(rest.end);
         if (division.own.contains(slab))
             slabs_.rows.push_back({first_band, count()});

@@ -34,7 +34,8 @@ struct Division {
 /// The bands of the whole grid. Band b's kept row is row b of the radial systems.
 ///
 /// These rows are always kept: the first and last, if data or an admittance enter there; those on
-/// either side of a cut between slabs; and the last one before the caller's grid begins.
+/// either side of a cut between slabs; and the last one before the caller's grid begins, and before
+/// it ends.
 class Bands {
   public:
     /// With `longest_strip` zero, every row is kept.

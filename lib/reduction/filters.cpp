@@ -12,21 +12,43 @@ namespace {
 // What a filter may still remember of a value that counts as forgotten.
 constexpr double negligible = 1e-17;
 
-// Whether each block is whole, and its columns are like the two before it.
-std::vector<bool> find_like_blocks(const AxialMatrix& matrix, Index block_count) {
-    std::vector<bool> alike(block_count);
-    for (Index block = 1; (block + 1) * block_columns <= matrix.size; ++block) {
-        const Index first = block * block_columns - 2;
-        const auto is_constant = [first](const Row& row, Index count) {
-            return std::equal(row.data() + first + 1, row.data() + first + count,
-                              row.data() + first);
+std::vector<Likeness> compare_blocks(const AxialMatrix& matrix, Index block_count) {
+    std::vector<Likeness> likeness(block_count);
+    for (Index block = 0; (block + 1) * block_columns <= matrix.size; ++block) {
+        const Index first = block * block_columns, end = first + block_columns;
+        const auto is_constant = [](const Row& row, Index from, Index to) {
+            return std::equal(row.data() + from + 1, row.data() + to, row.data() + from);
         };
-        alike[block] = is_constant(matrix.link, block_columns + 3) &&
-                       is_constant(matrix.ground, block_columns + 2) &&
-                       is_constant(matrix.weight, block_columns + 2) &&
-                       is_constant(matrix.measure, block_columns + 2);
+        // A filter starts from zero at the ends of the line, so the links there do not count.
+        const Index last_link = end == matrix.size && matrix.link[end] == 0 ? end - 1 : end;
+        const auto are_alike_from = [&](Index from) {
+            return is_constant(matrix.link, from == 0 && matrix.link[0] == 0 ? 1 : from,
+                               last_link + 1) &&
+                   is_constant(matrix.weight, from, end) && is_constant(matrix.measure, from, end);
+        };
+        if (block > 0 && are_alike_from(first - 2))
+            likeness[block] = last_link == end && is_constant(matrix.ground, first - 2, end)
+                                  ? Likeness::in_their_grounds_too
+                                  : Likeness::with_those_before;
+        else if (are_alike_from(first))
+            likeness[block] = Likeness::among_themselves;
     }
-    return alike;
+    return likeness;
+}
+
+void mark_even_stretches(std::span<FilterBlock> blocks, const std::vector<Likeness>& likeness) {
+    const int count = static_cast<int>(blocks.size());
+    for (int first = 0, end = 1; first < count; first = end++) {
+        if (likeness[first] == Likeness::none)
+            continue;
+        while (end < count && likeness[end] >= Likeness::with_those_before &&
+               blocks[end].settled == blocks[first].settled)
+            ++end;
+        for (FilterBlock& block : blocks.subspan(first, end - first)) {
+            block.first = first;
+            block.end = end;
+        }
+    }
 }
 
 } // namespace
@@ -36,7 +58,7 @@ Filters::Filters(const Bands& bands, const AxialMatrix& whole, const AxialMatrix
     : bands_(bands), whole_(whole), matrix_(matrix), first_column_(first_column),
       first_(bands.of_strips().first),
       block_count_((matrix.size + block_columns - 1) / block_columns) {
-    const std::vector<bool> like_blocks = find_like_blocks(matrix, block_count_);
+    const std::vector<Likeness> likeness = compare_blocks(matrix, block_count_);
     const bool has_strips = bands.rows_of(bands.of_strips()).size() > bands.of_strips().size();
     for (Index band = first_; has_strips && band < bands.of_strips().end; ++band) {
         poll_interrupt();
@@ -48,7 +70,8 @@ Filters::Filters(const Bands& bands, const AxialMatrix& whole, const AxialMatrix
         } else if (whole.cyclic) {
             add_cyclic(bands.basis(band), combination);
         } else {
-            add_open(bands.basis(band), combination, like_blocks);
+            add_open(bands.basis(band), combination, likeness);
+            mark_even_stretches(std::span(blocks_).last(block_count_), likeness);
         }
     }
     inverse_pivots_.shrink_to_fit();
@@ -57,7 +80,7 @@ Filters::Filters(const Bands& bands, const AxialMatrix& whole, const AxialMatrix
 // A pivot is the link ahead plus the admittance to ground, which is found without a subtraction. So
 // even the slowest filters, those of cells much wider than high, keep their digits.
 void Filters::add_open(const StripBasis& basis, const Combination& combination,
-                       const std::vector<bool>& like_blocks) {
+                       const std::vector<Likeness>& likeness) {
     constexpr double round_off = 2 * std::numeric_limits<double>::epsilon();
     Components shifts{}, admittance{}, inverse{};
     for (Index k = 0; k < strip_rows; ++k)
@@ -73,12 +96,12 @@ void Filters::add_open(const StripBasis& basis, const Combination& combination,
         advance(j);
     bool settled = false;
     for (Index block = 0; block < block_count_; ++block) {
-        const auto stored = static_cast<unsigned>(std::ssize(inverse_pivots_) - starts_.back());
-        if (settled && like_blocks[block]) {
-            blocks_.push_back({stored - 1, 1});
+        const auto stored = static_cast<int>(std::ssize(inverse_pivots_) - starts_.back());
+        if (settled && likeness[block] == Likeness::in_their_grounds_too) {
+            blocks_.push_back({stored - 1, 0, 0, true});
             continue;
         }
-        blocks_.push_back({stored, 0});
+        blocks_.push_back({stored, 0, 0, false});
         const Index first = block * block_columns,
                     end = std::min(first + block_columns, matrix_.size);
         Components before{};
@@ -116,7 +139,7 @@ void Filters::add_cyclic(const StripBasis& basis, const Combination& combination
     }
     inverse_pivots_.push_back(inverse);
     turns_.push_back(turns);
-    blocks_.resize(blocks_.size() + block_count_, {0, 1});
+    blocks_.resize(blocks_.size() + block_count_, {0, 0, static_cast<int>(block_count_), true});
     const auto columns = static_cast<Index>(std::min(size, -std::log(negligible) / slowest)) + 1;
     reaches_.push_back((columns + block_columns - 1) / block_columns * block_columns);
 }

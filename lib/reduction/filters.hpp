@@ -17,6 +17,14 @@ struct Windows {
     }
 };
 
+/// What the columns of a block have in common, if it is whole.
+enum class Likeness {
+    none,
+    among_themselves, ///< their links, weights and measures
+    with_those_before,
+    in_their_grounds_too ///< so pivots that have settled stay so
+};
+
 /// The factors of Z + (delta + shift) w, for each component of this process's strips. Between like
 /// columns the pivots soon settle, so only those near an end or a change are stored.
 class Filters {
@@ -32,7 +40,7 @@ class Filters {
 
     const Components& inverse_pivot(Index band, Index j) const {
         const FilterBlock where = blocks(band)[j / block_columns];
-        return inverse_pivots(band)[where.first + (where.steady ? 0 : j % block_columns)];
+        return inverse_pivots(band)[where.pivots + (where.settled ? 0 : j % block_columns)];
     }
 
     /// With periodic ends the filters run round for ever. If one turn from zero ends on y, they
@@ -49,7 +57,7 @@ class Filters {
 
   private:
     void add_open(const StripBasis& basis, const Combination& combination,
-                  const std::vector<bool>& like_blocks);
+                  const std::vector<Likeness>& likeness);
     void add_cyclic(const StripBasis& basis, const Combination& combination);
     double slowest_decay(Index band, Index block) const;
 

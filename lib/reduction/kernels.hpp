@@ -28,10 +28,12 @@ struct StripBasis {
     Components weights, reactions; ///< the sums of q times these over the rows
 };
 
-/// Where a block's inverse pivots are. Steady columns share one set, and all their other numbers.
+/// The columns of an even stretch have the same link, weight and measure. Its inverse pivots lie
+/// one after another, or if they have settled, all columns share one set.
 struct FilterBlock {
-    unsigned first : 31;
-    unsigned steady : 1;
+    int pivots;     ///< where the block's inverse pivots begin
+    int first, end; ///< the blocks of the even stretch that it lies in; zeros if there is none
+    bool settled;
 };
 
 /// One equation in one strip. Each component g obeys (Z + (delta + shift) w) g = its source, whose
@@ -74,18 +76,25 @@ struct StripPass {
     Upcoming upcoming;
 };
 
-/// A potential along_r[row] + along_z[column] that is added to a strip's.
+/// A potential along_r[row] + along_z[column] that is added to a strip's. `along_r` may be read for
+/// `strip_rows` rows.
 struct StripOffsets {
     const double *along_r, *along_z;
 };
 
 /// Every pass takes the columns first <= j < end, where `first` begins a block, and `end` ends one
 /// or the row.
-struct StripKernels {
+struct UpKernels {
     /// Projects the source, which may be null, adds the kept rows if asked, and filters up.
     void (*filter_up)(const StripPass& pass, StripRows<const double> source, bool with_kept_rows,
                       Index first, Index end);
 
+    static const UpKernels* of(Baseline);
+    static const UpKernels* of(Avx2);
+    static const UpKernels* of(Avx512);
+};
+
+struct DownKernels {
     /// Each filters down. The first leaves the solution's components in place, the second adds what
     /// flows into the kept rows to their sources, and the third writes the sum of the terms.
     void (*filter_down)(const StripPass& pass, Index first, Index end);
@@ -93,9 +102,9 @@ struct StripKernels {
     void (*expand)(const StripPass& pass, StripOffsets offsets, StripRows<double> result,
                    Index first, Index end);
 
-    static const StripKernels* of(Baseline);
-    static const StripKernels* of(Avx2);
-    static const StripKernels* of(Avx512);
+    static const DownKernels* of(Baseline);
+    static const DownKernels* of(Avx2);
+    static const DownKernels* of(Avx512);
 };
 
 } // namespace axipoisson::detail

@@ -8,4 +8,7 @@ core_sources += files(
   'strips.cpp',
 )
 
-kernel_sources += files('kernels.cpp')
+kernel_sources += files(
+  'down_kernels.cpp',
+  'up_kernels.cpp',
+)

@@ -5,10 +5,10 @@
 namespace axipoisson::detail {
 namespace {
 
-constexpr Index largest_group = 8;
+constexpr Index largest_group = 4;
 
 // The columns that each strip of a group takes in turn.
-constexpr Index chunk_columns = 4 * block_columns;
+constexpr Index chunk_columns = 16 * block_columns;
 
 constexpr StripRows<const double> no_rows{nullptr, 0, 1};
 constexpr Upcoming nothing{};
@@ -23,17 +23,15 @@ template <class T> StripRows<T> rows_from(const Patch<T>& patch, Index row) {
     return {&patch(row, 0), patch.view.stride_r(), patch.view.stride_z()};
 }
 
-// The band from a row on, in an array with contiguous rows.
-Upcoming band_from(const Patch<const double>& patch, Index row) {
+// What a pass in one direction along z will reach a little later. The processor's own prefetching
+// serves only reads of contiguous rows.
+Upcoming ahead_in(const Patch<const double>& patch, Index row, Index direction) {
     const StripRows<const double> rows = rows_from(patch, row);
-    return {rows.first, rows.stride_r, rows.stride_z, 0};
-}
-
-// The same band's next chunk, up or down an array with contiguous columns.
-Upcoming next_chunk(const Patch<const double>& patch, Index row, Index direction) {
-    const StripRows<const double> rows = rows_from(patch, row);
+    if (patch.goes_by_rows())
+        return {rows.first, rows.stride_r, rows.stride_z,
+                direction * 3 * block_columns * rows.stride_z};
     return {rows.first, rows.stride_z, rows.stride_z,
-            direction * chunk_columns * rows.stride_z + strip_rows / 2 * rows.stride_r};
+            direction * 2 * block_columns * rows.stride_z + strip_rows / 2 * rows.stride_r};
 }
 
 Components scaled(const Components& a, const Components& b) {
@@ -81,8 +79,8 @@ StripWorkspace::StripWorkspace(Index columns, Index terms, Index strips)
 Strips::Strips(const Bands& bands, const Operator& equations, const AxialMatrix& matrix,
                Index first_column, InstructionSet set)
     : bands_(bands), radial_(equations.radial.stencil()), matrix_(matrix),
-      kernels_(kernels_for<StripKernels>(set)), loops_(kernels_for<Loops>(set)),
-      first_column_(first_column), first_(bands.of_strips().first),
+      up_(kernels_for<UpKernels>(set)), down_(kernels_for<DownKernels>(set)),
+      loops_(kernels_for<Loops>(set)), first_column_(first_column), first_(bands.of_strips().first),
       group_size_(std::clamp(bands.of_strips().size() / bands.slabs().count() / 4, Index{1},
                              largest_group)) {
     if (equations.order == 4)
@@ -172,8 +170,8 @@ void Strips::start_up(Index band, const StripPass& pass, std::span<const Term> t
         reach = std::max(reach, term.filters->reach(band));
     const Index first = std::max(Index{0}, columns.end / block_columns * block_columns - reach);
     start_from_zero(band, pass, terms, {first, columns.end});
-    kernels_.filter_up(pass, f != nullptr ? rows_from(*f, bands_[band].first) : no_rows,
-                       with_kept_rows, first, columns.end);
+    up_.filter_up(pass, f != nullptr ? rows_from(*f, bands_[band].first) : no_rows, with_kept_rows,
+                  first, columns.end);
     for (Index t = 0; t < pass.term_count; ++t)
         pass.terms[t].components[-1] =
             scaled(terms[t].filters->turns(band), pass.terms[t].components[columns.end - 1]);
@@ -202,8 +200,7 @@ void Strips::start_down(Index band, const StripPass& pass, std::span<const Term>
 // Calls visit(band, columns) while those columns of the band are in cache.
 template <class Visit>
 void Strips::filter_group_up(Range group, const Source& f, std::span<const Term> terms,
-                             bool with_kept_rows, Upcoming upcoming, StripWorkspace& work,
-                             const Visit& visit) const {
+                             bool with_kept_rows, StripWorkspace& work, const Visit& visit) const {
     const Range row{0, matrix_.size};
     std::array<StripPass, largest_group> passes; // NOLINT(cppcoreguidelines-pro-type-member-init)
     for (Index band = group.first; band < group.end; ++band) {
@@ -211,15 +208,15 @@ void Strips::filter_group_up(Range group, const Source& f, std::span<const Term>
             describe(band, terms, band - group.first, work);
         if (pass.rows > 0)
             start_up(band, pass, terms, &f, with_kept_rows, row);
-        pass.upcoming = f.goes_by_rows() ? upcoming : next_chunk(f, bands_[band].first, 1);
+        pass.upcoming = f.goes_by_rows() ? nothing : ahead_in(f, bands_[band].first, 1);
     }
     const Index chunk = f.goes_by_rows() ? row.end : chunk_columns;
     for (Index first = 0; first < row.end; first += chunk) {
         const Range columns{first, std::min(first + chunk, row.end)};
         for (Index band = group.first; band < group.end; ++band) {
             if (const StripPass& pass = passes[band - group.first]; pass.rows > 0)
-                kernels_.filter_up(pass, rows_from(f, bands_[band].first), with_kept_rows,
-                                   columns.first, columns.end);
+                up_.filter_up(pass, rows_from(f, bands_[band].first), with_kept_rows, columns.first,
+                              columns.end);
             visit(band, columns);
         }
     }
@@ -232,8 +229,8 @@ void Strips::find_carries(Range bands, const Source& f, std::span<const Term> te
             const StripPass pass = describe(band, {&term, 1}, 0, work);
             const auto filter_up = [&](Range columns) {
                 start_from_zero(band, pass, {&term, 1}, columns);
-                kernels_.filter_up(pass, rows_from(f, bands_[band].first), with_kept_rows,
-                                   columns.first, columns.end);
+                up_.filter_up(pass, rows_from(f, bands_[band].first), with_kept_rows, columns.first,
+                              columns.end);
             };
             Carries& carries = *term.carries;
             carries.upward(band) = carries.downward(band) = {};
@@ -244,7 +241,7 @@ void Strips::find_carries(Range bands, const Source& f, std::span<const Term> te
             if (const Range edge = carries.lower_edge(band); edge.size() > 0) {
                 filter_up(edge);
                 pass.terms->components[edge.end] = {};
-                kernels_.filter_down(pass, 0, edge.end);
+                down_.filter_down(pass, 0, edge.end);
                 carries.downward(band) = pass.terms->components[0];
             }
         }
@@ -301,15 +298,13 @@ void Strips::reduce(Range bands, const Source& f, std::span<const Term> terms,
     const Index group_size = f.goes_by_rows() ? 1 : group_size_;
     for (Index first = bands.first; first < bands.end; first += group_size) {
         const Range group{first, std::min(first + group_size, bands.end)};
-        filter_group_up(group, f, terms, false, nothing, work, start_kept_row);
+        filter_group_up(group, f, terms, false, work, start_kept_row);
         for (Index band = group.first; band < group.end; ++band) {
-            StripPass pass = describe(band, terms, band - group.first, work);
+            const StripPass pass = describe(band, terms, band - group.first, work);
             if (pass.rows == 0)
                 continue;
-            if (f.goes_by_rows())
-                pass.upcoming = band_from(f, bands_[band].end);
             start_down(band, pass, terms, {0, matrix_.size});
-            kernels_.hand_on(pass, 0, matrix_.size);
+            down_.hand_on(pass, 0, matrix_.size);
         }
     }
     for (const Term& term : terms)
@@ -323,9 +318,9 @@ void Strips::reduce(Range bands, const Windows& windows, const Term& term,
         for (const Range columns : windows.of(band)) {
             const StripPass pass = describe(band, {&term, 1}, 0, work);
             start_up(band, pass, {&term, 1}, nullptr, false, columns);
-            kernels_.filter_up(pass, no_rows, false, columns.first, columns.end);
+            up_.filter_up(pass, no_rows, false, columns.first, columns.end);
             start_down(band, pass, {&term, 1}, columns);
-            kernels_.hand_on(pass, columns.first, columns.end);
+            down_.hand_on(pass, columns.first, columns.end);
         }
     }
     add_own_sources(bands, nullptr, term, work);
@@ -335,10 +330,10 @@ void Strips::reduce(Range bands, const Windows& windows, const Term& term,
 void Strips::solve_window(Index band, const StripPass& pass, const Term& term, const Source* f,
                           Range columns) const {
     start_up(band, pass, {&term, 1}, f, true, columns);
-    kernels_.filter_up(pass, f != nullptr ? rows_from(*f, bands_[band].first) : no_rows, true,
-                       columns.first, columns.end);
+    up_.filter_up(pass, f != nullptr ? rows_from(*f, bands_[band].first) : no_rows, true,
+                  columns.first, columns.end);
     start_down(band, pass, {&term, 1}, columns);
-    kernels_.filter_down(pass, columns.first, columns.end);
+    down_.filter_down(pass, columns.first, columns.end);
 }
 
 void Strips::probe(Range bands, const Source* f, const Windows& windows, const Term& term,
@@ -396,12 +391,11 @@ void Strips::fill_in(Range bands, const Source& f, std::span<const Term> terms,
     const Index chunk = phi.goes_by_rows() ? block_count(size) * block_columns : chunk_columns;
     while (bands.first < bands.end && !phi.rows().contains(bands_[bands.first].first))
         ++bands.first;
+    while (bands.first < bands.end && !phi.rows().contains(bands_[bands.end - 1].first))
+        --bands.end;
     for (Index end = bands.end; end > bands.first; end -= group_size) {
         const Range group{std::max(end - group_size, bands.first), end};
-        const Index first_row = bands_[group.first].first;
-        filter_group_up(group, f, terms, true,
-                        phi.goes_by_rows() ? band_from(phi, first_row) : nothing, work,
-                        [](Index, Range) {});
+        filter_group_up(group, f, terms, true, work, [](Index, Range) {});
 
         std::array<StripPass, largest_group>
             passes; // NOLINT(cppcoreguidelines-pro-type-member-init)
@@ -410,17 +404,14 @@ void Strips::fill_in(Range bands, const Source& f, std::span<const Term> terms,
                 describe(band, terms, band - group.first, work);
             if (pass.rows > 0)
                 start_down(band, pass, terms, {0, size});
-            if (!phi.goes_by_rows())
-                pass.upcoming = next_chunk(phi, bands_[band].first, -1);
-            else if (f.goes_by_rows() && band > first_)
-                pass.upcoming = band_from(f, bands_[band - 1].first);
+            pass.upcoming = ahead_in(phi, bands_[band].first, -1);
         }
         for (Index first = (size - 1) / chunk * chunk; first >= 0; first -= chunk) {
             const Range columns{first, std::min(first + chunk, size)};
             for (Index band = group.first; band < group.end; ++band) {
                 const Index i = bands_[band].first;
                 if (const StripPass& pass = passes[band - group.first]; pass.rows > 0)
-                    kernels_.expand(
+                    down_.expand(
                         pass, {offsets.along_r.data() + i, offsets.along_z.data() + first_column_},
                         rows_from(phi, i), columns.first, columns.end);
                 write_kept_row(band, terms, offsets, phi, columns);

@@ -34,7 +34,8 @@ struct Term {
 
 /// A potential along_r[i] + along_z[j] that is added to the solution.
 struct Offsets {
-    Offsets(Index rows, Index columns) : along_r(rows), along_z(columns + line_length) {}
+    Offsets(Index rows, Index columns)
+        : along_r(rows + strip_rows), along_z(columns + line_length) {}
 
     Row along_r, along_z;
 };
@@ -60,7 +61,7 @@ class StripWorkspace {
 };
 
 /// Rows and columns are unknowns, counted from zero, and so are those of the patches. Rows that a
-/// patch lacks, between the axis and a free inner side, have no source and are not written. A
+/// patch lacks, past a free side, have no source and are not written. A
 /// thread takes the bands of whole slabs. With a cut along z, the columns of the patches, the point
 /// sources and the kept rows are counted from this process's first.
 class Strips {
@@ -120,8 +121,7 @@ class Strips {
                       Range columns) const;
     template <class Visit>
     void filter_group_up(Range group, const Source& f, std::span<const Term> terms,
-                         bool with_kept_rows, Upcoming upcoming, StripWorkspace& work,
-                         const Visit& visit) const;
+                         bool with_kept_rows, StripWorkspace& work, const Visit& visit) const;
     void read_kept_row(Index band, const Source& f, const Term& term, Range columns,
                        double* row) const;
     void add_own_sources(Range bands, const Source* f, const Term& term,
@@ -138,7 +138,8 @@ class Strips {
     const Bands& bands_;
     Stencil radial_;
     const AxialMatrix& matrix_;
-    const StripKernels& kernels_;
+    const UpKernels& up_;
+    const DownKernels& down_;
     const Loops& loops_;
     Index first_column_, first_, group_size_;
     std::optional<CrossTerm> cross_term_;

@@ -67,6 +67,16 @@ void weighted_difference(Index count, const double* factors, const double* a, co
     });
 }
 
+void both_differences(Index count, double factor, const double* factors, const double* line,
+                      const double* next, double* across, double* along) {
+    for_each_lane(count, [=]<class V>(V, Index k) {
+        const V value = load<V>(line + k);
+        store(across + k, factor * (value - load<V>(next + k)));
+        store(along + k, load<V>(factors + k) * (value - load<V>(line + k + 1)));
+    });
+    across[count] = factor * (line[count] - next[count]);
+}
+
 void three_point(Index count, double own, double link, const double* from, double* to) {
     for_each_lane(count, [=]<class V>(V, Index k) {
         const V value = load<V>(from + k);
@@ -104,9 +114,17 @@ bool all_finite(Index count, const double* values) {
     return sum == 0;
 }
 
-constexpr Loops table{add,         add_product,       scale_and_add_product, product,
-                      shifted_sum, scaled_difference, weighted_difference,   three_point,
-                      dot,         all_finite};
+constexpr Loops table{add,
+                      add_product,
+                      scale_and_add_product,
+                      product,
+                      shifted_sum,
+                      scaled_difference,
+                      weighted_difference,
+                      both_differences,
+                      three_point,
+                      dot,
+                      all_finite};
 
 } // namespace
 

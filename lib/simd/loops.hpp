@@ -32,6 +32,11 @@ struct Loops {
     void (*weighted_difference)(Index count, const double* factors, const double* a,
                                 const double* b, double* to);
 
+    /// Both at once, which reads the line only once: across = factor (line - next), and
+    /// along[k] = factors[k] (line[k] - line[k + 1]). The line has count + 1 values.
+    void (*both_differences)(Index count, double factor, const double* factors, const double* line,
+                             const double* next, double* across, double* along);
+
     /// to[k] = own from[k] + link (2 from[k] - from[k - 1] - from[k + 1])
     void (*three_point)(Index count, double own, double link, const double* from, double* to);
 

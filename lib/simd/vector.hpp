@@ -55,6 +55,14 @@ template <class Factor> inline Vector chained(Vector a, Factor b, Vector c) {
     return a * b + c;
 }
 
+/// Makes the compiler load a value once, where it would read it again for every product.
+inline Vector in_register(Vector value) {
+#ifdef __FMA__
+    asm volatile("" : "+v"(value));
+#endif
+    return value;
+}
+
 /// Asks for the line of base[offset], which need not exist, in the second cache.
 inline void prefetch_line(const double* base, Index offset) {
     const auto address = reinterpret_cast<std::uintptr_t>(base) +

@@ -2,6 +2,9 @@
 
 #include "support/interrupt.hpp"
 
+#include <cmath>
+#include <limits>
+
 namespace axipoisson::detail {
 namespace {
 
@@ -35,6 +38,10 @@ Factors::Factors(const Summand& summand, const Plan& plan, const Options& option
         const double inside = system.factor();
         admittances[mode] = mode == 0 && starts_constant ? wall.constant_admittance(inside)
                                                          : wall.admittance(mu, inside);
+        // On nodes the constant mode is to vanish in the last row itself.
+        if (mode == 0 && starts_constant && equations.on_nodes &&
+            wall.ground() == Wall::Ground::convention)
+            admittances[mode] /= std::pow(std::numeric_limits<double>::epsilon(), 2);
         system.close(factor * admittances[mode]);
         sweep->store(mode, system, 1 / basis.norm(mode));
     }

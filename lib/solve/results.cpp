@@ -13,7 +13,8 @@ void Pipeline::note_last_row(const double* modes, bool for_field, Table& work) {
     }
 }
 
-// The field of each group of bands is taken while its potential is in cache.
+// Where rows are contiguous, the field of each group of bands is taken while its potential is in
+// cache. Contiguous columns are better read again, whole.
 void Pipeline::fill_in(Index thread, const Patch<double>& phi, const FieldPatches* field) {
     const Range bands = plan_->bands.of_strips(thread),
                 columns = overlap_of(equations_.axial.unknowns, phi.columns());
@@ -25,17 +26,15 @@ void Pipeline::fill_in(Index thread, const Patch<double>& phi, const FieldPatche
     };
     const Range own = rows_of(bands);
     plan_->strips.cross(bands, terms_.front());
-    const Index step = field != nullptr ? plan_->strips.group_size(source_, counted) : bands.size();
+    const bool by_bands = field != nullptr && phi.goes_by_rows();
+    const Index step = by_bands ? plan_->strips.group_size(source_, counted) : bands.size();
     for (Index end = bands.end; end > bands.first; end -= step) {
         const Range group{std::max(end - step, bands.first), end};
         plan_->strips.fill_in(group, source_, terms_, sides_->offsets, counted,
                               work_->threads[thread].strips);
         const Range rows = rows_of(group);
-        if (field == nullptr || rows.size() == 0)
-            continue;
-        gradient_.axial(phi, field->ez, rows, {columns.first + 1, columns.end});
-        gradient_.radial(phi, field->er, {rows.first + 1, std::min(rows.end + 1, own.end)},
-                         columns);
+        if (field != nullptr && rows.size() > 0)
+            gradient_.within(phi, *field, rows, own.end, columns);
     }
 }
 

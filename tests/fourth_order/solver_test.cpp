@@ -141,6 +141,9 @@ TEST_CASE("order 4: strips, threads and instruction sets agree with transforming
             const Solution expected = solve(given, {.radial_solver = RadialSolver::lapack});
             CHECK(largest_difference(solve(given, variant).phi.values, expected.phi.values) <=
                   1e-9 * largest(expected.phi.values));
+            Field without_field = given.source;
+            Solver(given.problem, variant).solve(without_field, without_field, given.values());
+            CHECK(without_field == solve(given, variant).phi);
         }
 }
 

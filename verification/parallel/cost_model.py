@@ -3,6 +3,7 @@
 It is for even slabs, no more ranks than rows or columns, and sides that are one number each.
 """
 
+import math
 from dataclasses import dataclass
 
 LATENCY = 2e-6
@@ -12,6 +13,7 @@ BANDWIDTH = 1e10
 """Assumed, in bytes per second for each rank."""
 
 REDUCTIONS = 3
+STRIP_ROWS = 8
 
 
 @dataclass(frozen=True)
@@ -25,20 +27,32 @@ def spans(ranks: int) -> list[int]:
     return [1 << power for power in range(max(ranks - 2, 0).bit_length())]
 
 
-def total_traffic(nr: int, nz: int, modes: int, ranks: int, cut: str) -> Traffic:
-    """The point-to-point traffic of all ranks together. `modes` is nz, padded to whole vectors."""
+def share(count: int, rank: int, ranks: int) -> int:
+    return count * (rank + 1) // ranks - count * rank // ranks
+
+
+def kept_rows(nr: int, ranks: int) -> list[int]:
+    """Those of each rank: one in nine, and every slab but the innermost keeps its first too."""
+    firsts = [0] + [1] * (ranks - 1)
+    return [
+        first + math.ceil((share(nr, rank, ranks) - first) / (STRIP_ROWS + 1))
+        for rank, first in enumerate(firsts)
+    ]
+
+
+def total_traffic(nr: int, nz: int, ranks: int, cut: str) -> Traffic:
+    """The point-to-point traffic of all ranks together."""
     # Every message of a scan holds a row of values, and most hold a row of gains too.
-    messages = ranks - 1 + sum(ranks - 1 - span for span in spans(ranks))
+    per_scan = ranks - 1 + sum(ranks - 1 - span for span in spans(ranks))
     gains = max(ranks - 2, 0) + sum(max(ranks - 1 - 2 * span, 0) for span in spans(ranks))
-    values = (messages + gains) * modes
+    messages, values = 2 * per_scan, 2 * (per_scan + gains) * nz
     if cut == "z":
-
-        def share(count: int, rank: int) -> int:
-            return count * (rank + 1) // ranks - count * rank // ranks
-
-        messages += ranks * (ranks - 1)
-        values += nr * nz - sum(share(nr, rank) * share(nz, rank) for rank in range(ranks))
-    return Traffic(2 * messages, 2 * 8 * values)
+        # Four scans pass the filters' carries, and the kept rows move there and back.
+        kept = kept_rows(nr, ranks)
+        staying = sum(rows * share(nz, rank, ranks) for rank, rows in enumerate(kept))
+        messages += 4 * per_scan + 2 * ranks * (ranks - 1)
+        values += 4 * (per_scan + gains) * STRIP_ROWS * sum(kept) + 2 * (sum(kept) * nz - staying)
+    return Traffic(messages, 8 * values)
 
 
 def critical_traffic(nr: int, nz: int, ranks: int, cut: str) -> Traffic:
@@ -46,8 +60,10 @@ def critical_traffic(nr: int, nz: int, ranks: int, cut: str) -> Traffic:
     rounds = 2 * (1 + len(spans(ranks)))
     if cut == "r":
         return Traffic(rounds, rounds * 16 * nz)
-    moved = 16 * nr * nz * (ranks - 1) // ranks**2
-    return Traffic(rounds + 2 * (ranks - 1), rounds * 16 * nz + moved)
+    kept = sum(kept_rows(nr, ranks))
+    moved = 16 * kept * nz * (ranks - 1) // ranks**2
+    scanned = rounds * 16 * (nz + 2 * STRIP_ROWS * kept)
+    return Traffic(3 * rounds + 2 * (ranks - 1), scanned + moved)
 
 
 def modelled_seconds(nr: int, nz: int, ranks: int, cut: str, seconds_per_cell: float) -> float:

@@ -48,13 +48,11 @@ def count(context: Context) -> None:
         context.run(PROGRAM, "traffic", f"traffic-{ranks}.csv", launcher=on_ranks(ranks))
         tables[ranks] = context.read_csv(f"traffic-{ranks}.csv")
 
-    # Two r-slabs send one row of modes each way, which shows how this processor pads it.
     pair = tables[2].where(cut="r")
-    nr, nz, modes = int(pair.value("nr")), int(pair.value("nz")), int(pair.value("bytes")) // 16
-    context.check.between(f"values in a row of {nz} modes", modes, nz, nz + 64)
+    nr, nz = int(pair.value("nr")), int(pair.value("nz"))
     for ranks, table in tables.items():
         for cut in "rz":
-            model = cost_model.total_traffic(nr, nz, modes, ranks, cut)
+            model = cost_model.total_traffic(nr, nz, ranks, cut)
             expected = {
                 "messages": model.messages,
                 "bytes": model.bytes,

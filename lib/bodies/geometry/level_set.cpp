@@ -3,6 +3,7 @@
 #include "bodies/geometry/shape.hpp"
 #include "operator/points.hpp"
 #include "support/fail.hpp"
+#include "support/floating_point.hpp"
 #include "support/interrupt.hpp"
 
 #include <algorithm>
@@ -27,7 +28,10 @@ class LevelSet final : public Shape {
   public:
     explicit LevelSet(Function function) : function_(std::move(function)) {}
 
-    double level(Place place) const override { return function_(place.r, place.z); }
+    double level(Place place) const override {
+        const HostFloatingPoint host;
+        return function_(place.r, place.z);
+    }
 
     std::vector<Interval> spans(Direction direction, double at,
                                 std::span<const double> stops) const override {
@@ -88,7 +92,7 @@ class LevelSet final : public Shape {
                     z -= std::floor((z - heights.from) / heights.length()) * heights.length();
                 r = std::clamp(r, radii.from, radii.to);
                 z = std::clamp(z, heights.from, heights.to);
-                const double value = function_(r, z);
+                const double value = level({r, z});
                 if (std::isnan(value))
                     fail("the level set of ", name, " is NaN at r = ", r, ", z = ", z,
                          ", but must be a number everywhere in the domain");
