@@ -7,4 +7,13 @@ subdir('convergence')
 subdir('streamer')
 subdir('parallel')
 subdir('embedding')
-subdir('hosts')
+
+# Studies in Python need the package, and the interpreter that it is built for.
+if has_python
+  alias_target('python_package', python_extension)
+  configure_file(
+    output: 'package.txt',
+    command: [python, '-c', 'import sys; print(sys.executable, sys.argv[1], sep=chr(10))', python_environment['PYTHONPATH']],
+    capture: true,
+  )
+endif

@@ -25,7 +25,7 @@ std::vector<Summand> summands_of(Problem problem, std::span<const Coefficients> 
     return summands;
 }
 
-CheckedPipeline::CheckedPipeline(Problem problem, std::span<const Coefficients> terms,
+CheckedPipeline::CheckedPipeline(const Problem& problem, std::span<const Coefficients> terms,
                                  const Options& options)
     : grid_(problem.grid), electrode_count_(std::ssize(problem.electrodes)) {
     const FloatingPointScope scope;

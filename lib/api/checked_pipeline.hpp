@@ -31,7 +31,8 @@ summands_of(Problem problem, std::span<const Coefficients> terms, const Options&
 /// A pipeline behind the checks of its arguments. It is the state of the public solvers.
 class CheckedPipeline {
   public:
-    CheckedPipeline(Problem problem, std::span<const Coefficients> terms, const Options& options);
+    CheckedPipeline(const Problem& problem, std::span<const Coefficients> terms,
+                    const Options& options);
 
     const Grid& grid() const { return grid_; }
 

@@ -10,10 +10,10 @@ const char* version() noexcept {
     return AXIPOISSON_VERSION;
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is that of the first release
 Solver::Solver(Problem problem, Options options) {
     const detail::Coefficients term{problem.screening, problem.source_scale};
-    pipeline_ =
-        std::make_unique<detail::CheckedPipeline>(std::move(problem), std::span(&term, 1), options);
+    pipeline_ = std::make_unique<detail::CheckedPipeline>(problem, std::span(&term, 1), options);
 }
 
 Solver::Solver(Solver&&) noexcept = default;

@@ -29,9 +29,9 @@ bool Pipeline::take_source(const Source& f, const BoundaryValues& values, bool f
     return finite && (!has_corrections_ || correct());
 }
 
-bool Pipeline::give_solution(const Patch<double>& phi, const FieldViews* views, Report& report) {
-    const FieldPatches patches(views != nullptr ? *views : FieldViews{phi.view, phi.view}, phi);
-    const FieldPatches* const field = views != nullptr ? &patches : nullptr;
+bool Pipeline::give_solution(const Patch<double>& phi, const FieldViews* field, Report& report) {
+    const FieldPatches patches(field != nullptr ? *field : FieldViews{phi.view, phi.view}, phi);
+    const FieldPatches* const faces = field != nullptr ? &patches : nullptr;
     if (plan_)
         terms_.front().crossed = work_->crossed_for(*plan_);
     bool finite = !plan_ || on_each_slab([&](Index slab, Range bands, Workspace::ForThread& work) {
@@ -45,18 +45,18 @@ bool Pipeline::give_solution(const Patch<double>& phi, const FieldViews* views, 
         }
         // 6. Fill in the strips.
         if (plan_->cut == nullptr)
-            fill_in(slab, phi, field);
+            fill_in(slab, phi, faces);
     });
     if (plan_ && plan_->cut != nullptr)
-        finite = split_and_fill_in(phi, field) && finite;
+        finite = split_and_fill_in(phi, faces) && finite;
 
     // What is left lies on the sides and on the surfaces.
     const OverflowWatch watch;
     write_known_nodes(phi);
     if (field != nullptr)
-        complete_field(phi, *field);
+        complete_field(phi, patches);
     if (surface_ != nullptr)
-        surface_->finish(phi.view, views, report);
+        surface_->finish(phi.view, field, report);
     if (plan_)
         settle_level(phi, report);
     return finite && !watch.saw_overflow();

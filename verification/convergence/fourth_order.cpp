@@ -18,16 +18,6 @@ constexpr double pi = std::numbers::pi;
 constexpr Boundaries all_of_space{Boundary::neumann, Boundary::free, Boundary::free,
                                   Boundary::free};
 
-std::string name_of(const Sides& sides) {
-    const auto word = [](Boundary kind) {
-        return std::string(
-            std::array{"Dirichlet", "Neumann", "periodic", "free"}[static_cast<std::size_t>(kind)]);
-    };
-    const Boundaries& kinds = sides.kinds;
-    return (sides.on_axis ? "axis" : word(kinds.inner)) + "/" + word(kinds.outer) + "/" +
-           word(kinds.bottom) + "/" + word(kinds.top);
-}
-
 const char* points_of(bool on_nodes) {
     return on_nodes ? "nodes" : "cells";
 }

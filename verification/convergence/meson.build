@@ -1,4 +1,4 @@
-foreach name : ['boundaries', 'closed_forms', 'closures', 'electrodes', 'fourth_order', 'free_ends', 'needle', 'order', 'sphere']
+foreach name : ['boundaries', 'closed_forms', 'closures', 'electrodes', 'fourth_order', 'free_ends', 'needle', 'nodes', 'order', 'sphere']
   executable(
     'convergence_' + name,
     name + '.cpp',

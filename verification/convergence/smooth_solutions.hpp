@@ -4,9 +4,11 @@
 #include <axipoisson/axipoisson.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 #include <numbers>
+#include <string>
 #include <vector>
 
 namespace verification::smooth {
@@ -102,6 +104,16 @@ struct Sides {
     Boundaries kinds;
     bool on_axis;
 };
+
+inline std::string name_of(const Sides& sides) {
+    const auto word = [](Boundary kind) {
+        return std::string(
+            std::array{"Dirichlet", "Neumann", "periodic", "free"}[static_cast<std::size_t>(kind)]);
+    };
+    const Boundaries& kinds = sides.kinds;
+    return (sides.on_axis ? "axis" : word(kinds.inner)) + "/" + word(kinds.outer) + "/" +
+           word(kinds.bottom) + "/" + word(kinds.top);
+}
 
 inline std::vector<Sides> every_combination() {
     const auto kinds = {Boundary::dirichlet, Boundary::neumann, Boundary::free};

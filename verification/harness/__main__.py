@@ -16,7 +16,8 @@ def parse(name: str, description: str | None, study: Study) -> argparse.Namespac
         description=description,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    folder = f"build-verification-{name}" if study.meson_options else "build-verification"
+    parts = [option.removeprefix("-D").partition("=")[0] for option in study.meson_options]
+    folder = "-".join(["build-verification", *parts])
     parser.add_argument(
         "--out", type=Path, metavar="DIR", help=f"for results (default: BUILD_DIR/results/{name})"
     )

@@ -23,7 +23,7 @@ class Study:
     """Debian packages that it can do without, if they cannot be installed."""
 
     meson_options: tuple[str, ...] = ()
-    """Such as `-Dmpi=enabled`. A study that has some gets a build folder of its own."""
+    """Such as `-Dmpi=enabled`. Studies with the same ones share a build folder."""
 
     add_arguments: Callable[[argparse.ArgumentParser], None] | None = None
     """Adds its own options, which come back as `Context.arguments`."""

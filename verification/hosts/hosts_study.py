@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 
 from verification.harness import Context, Study, StudyError, Table, style
 from verification.harness.build import ROOT, run_quietly
+from verification.harness.package import build_package
 
 REQUIREMENTS = Path(__file__).with_name("requirements.txt")
 ERRORS = {
@@ -35,8 +36,7 @@ class Environment:
 
     def __init__(self, context: Context) -> None:
         build = context.build.folder
-        run_quietly("ninja", "-C", build, "hosts")
-        interpreter, package = (build / "verification/hosts/package.txt").read_text().splitlines()
+        interpreter, package = build_package(build)
         self._out = context.out
         self._folder = build / "hosts-environment"
         self._variables = os.environ | {

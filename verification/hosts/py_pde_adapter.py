@@ -27,8 +27,8 @@ def make_poisson_solver(bcs: Any) -> Callable[[Array, Array], None]:
             else:
                 raise NotImplementedError(f"axipoisson has no side like {bc}")
 
-    (r_bounds, z_bounds), (nr, nz) = bcs.grid.axes_bounds, bcs.grid.shape
-    grid = ap.Grid.from_faces(np.linspace(*r_bounds, nr + 1), np.linspace(*z_bounds, nz + 1))
+    ((r0, r1), (z0, z1)), (nr, nz) = bcs.grid.axes_bounds, bcs.grid.shape
+    grid = ap.Grid.from_faces(np.linspace(r0, r1, nr + 1), np.linspace(z0, z1, nz + 1))
     solver = ap.Solver(grid, **kinds)
 
     def solve(source: Array, out: Array) -> None:
