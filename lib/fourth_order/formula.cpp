@@ -6,10 +6,10 @@ namespace axipoisson::detail {
 namespace {
 
 // The first Taylor coefficients of a function about the formula's place.
-using Series = std::array<double, 4>;
+using Cubic = std::array<double, 4>;
 
-Series product(const Series& a, const Series& b) {
-    Series result{};
+Cubic product(const Cubic& a, const Cubic& b) {
+    Cubic result{};
     for (std::size_t i = 0; i < a.size(); ++i)
         for (std::size_t k = 0; i + k < a.size(); ++k)
             result[i + k] += a[i] * b[k];
@@ -105,7 +105,7 @@ Formula make_formula(const EvenLine& direction, const Window& window, double pla
 
     // (r / place)^fraction
     const double fraction = fraction_of_mode(direction);
-    Series power{1, 0, 0, 0};
+    Cubic power{1, 0, 0, 0};
     for (std::size_t k = 1; fraction > 0 && k < power.size(); ++k) {
         const auto degree = static_cast<double>(k);
         power[k] = power[k - 1] * (fraction + 1 - degree) / (degree * place);
@@ -117,7 +117,7 @@ Formula make_formula(const EvenLine& direction, const Window& window, double pla
         exact_for_one = exact_for_one && sample.sign == 1;
         if (sample.sign == 0 || (fraction > 0 && sample.place == 0))
             continue;
-        Series lagrange = power;
+        Cubic lagrange = power;
         for (const Sample& other : samples)
             if (const double gap = sample.place - other.place; &other != &sample)
                 lagrange = product(lagrange, {(place - other.place) / gap, 1 / gap, 0, 0});

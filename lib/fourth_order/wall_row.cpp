@@ -6,28 +6,28 @@ namespace axipoisson::detail {
 namespace {
 
 // The Taylor coefficients of a function about the wall.
-using Series = std::array<double, 6>;
+using Quintic = std::array<double, 6>;
 
 double row_place(const EvenLine& r, int outward) {
     return r.place(outward < 0 ? r.unknowns.first : r.unknowns.end - 1);
 }
 
-Series slope_of(const Series& u) {
-    Series slope{};
+Quintic slope_of(const Quintic& u) {
+    Quintic slope{};
     for (std::size_t k = 1; k < u.size(); ++k)
         slope[k - 1] = static_cast<double>(k) * u[k];
     return slope;
 }
 
-Series over_the_radius(Series u, double wall) {
+Quintic over_the_radius(Quintic u, double wall) {
     for (std::size_t k = 0; k < u.size(); ++k)
         u[k] = (u[k] - (k > 0 ? u[k - 1] : 0)) / wall;
     return u;
 }
 
-Series apply_operator(const Series& u, double wall, double m) {
-    const Series curvature = slope_of(slope_of(u)), bend = over_the_radius(slope_of(u), wall);
-    Series result = over_the_radius(over_the_radius(u, wall), wall);
+Quintic apply_operator(const Quintic& u, double wall, double m) {
+    const Quintic curvature = slope_of(slope_of(u)), bend = over_the_radius(slope_of(u), wall);
+    Quintic result = over_the_radius(over_the_radius(u, wall), wall);
     for (std::size_t k = 0; k < u.size(); ++k)
         result[k] = m * m * result[k] - bend[k] - curvature[k];
     return result;
@@ -57,9 +57,9 @@ void fit_to_powers(const EvenLine& r, int outward, NumerovLink inside, WallRow& 
             return std::pow(x, p - 2) * (m * m * ratio * ratio - p * ratio - p * (p - 1));
         };
         const auto numerov = [&](double x) { return std::pow(x, p) + operated(x) / 12; };
-        Series power{};
+        Quintic power{};
         power[degree] = 1;
-        const Series once = apply_operator(power, wall, m), twice = apply_operator(once, wall, m);
+        const Quintic once = apply_operator(power, wall, m), twice = apply_operator(once, wall, m);
         weight[k] = operated(here);
         first[k] = once[dirichlet ? 0 : 1];
         second[k] = twice[dirichlet ? 0 : 1];

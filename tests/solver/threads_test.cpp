@@ -22,6 +22,44 @@ TEST_CASE("any number of threads gives the one-thread answer, even more than the
         }
 }
 
+TEST_CASE("threads give the one-thread answer with dielectrics, graded cells and free faces") {
+    Random random(104);
+    const Grid cylinder = Grid::uniform(70, 90, 1, 2);
+    std::vector<double> r(71), z(91);
+    for (std::size_t i = 0; i < r.size(); ++i)
+        r[i] = 0.3 + 0.01 * i;
+    for (std::size_t j = 0; j < z.size(); ++j)
+        z[j] = 2 * std::pow(j / 90.0, 1.3);
+    const Grid graded = Grid::from_faces(r, z);
+    const Boundaries all_free{free_side, free_side, free_side, free_side};
+    const std::vector<Problem> problems = {
+        {.grid = cylinder, .dielectrics = {Dielectric::layer(0, 0.31, 4)}},
+        {.grid = cylinder, .dielectrics = {Dielectric::tube(0.5, 0.61, 4)}},
+        {.grid = cylinder,
+         .electrodes = {Electrode::sphere(0.5, 0.2)},
+         .dielectrics = {Dielectric::sphere(1.3, 0.3, 80)}},
+        {.grid = cylinder, .boundaries = {neumann, dirichlet, free_side, free_side}},
+        {.grid = graded, .boundaries = all_free, .azimuthal_mode = 1},
+    };
+    for (const Problem& problem : problems) {
+        const Case given = random_source(problem, random);
+        const Field expected = solve(given).phi;
+        for (const int threads : {2, 5})
+            CHECK(relative_error(solve(given, {.threads = threads}).phi, expected) < 1e-11);
+    }
+}
+
+TEST_CASE("threads give the one-thread rate of photoionization") {
+    Random random(105);
+    const Grid grid = Grid::uniform(131, 240, 1, 2);
+    const std::vector<PhotoionizationTerm> terms = {{8, 3}, {15, 40}, {70, 900}};
+    const Field emission = random.field(131, 240);
+    Field expected = emission, rate = emission;
+    Photoionization(grid, terms).solve(emission, expected);
+    Photoionization(grid, terms, {}, {.threads = 3}).solve(emission, rate);
+    CHECK(relative_error(rate, expected) < 1e-11);
+}
+
 TEST_CASE("threads solve a large r-contiguous array in place") {
     Random random(101);
     for (const Problem& problem : assorted_problems({150, 256}, random)) {

@@ -12,8 +12,6 @@ from matplotlib.ticker import NullLocator
 from verification.convergence.orders import last_order
 from verification.harness import Context, Study, Table, style
 
-MODES = {0: style.BLUE, 1: style.GREEN, 4: style.RED}
-
 
 def label_steps(axes: Axes, table: Table, label: str) -> None:
     steps = np.unique(table["steps"])
@@ -32,16 +30,14 @@ def check_and_draw_sides(context: Context, panels: dict[str, Axes]) -> None:
         lowest = list(orders)[int(np.argmin(list(orders.values())))]
         context.check.at_least(f"{column}, lowest ({lowest})", orders[lowest], 3.7)
         report += [(column, name.replace(",", ""), order) for name, order in orders.items()]
-        for rows in cases.values():
-            colour = MODES[int(rows["mode"][0])]
-            axes.loglog(rows["steps"], rows[column], color=colour, linewidth=0.4, alpha=0.15)
         steps = np.unique(table["steps"])
-        slope = 2 * table[column].max() * (steps / steps[0]) ** -4
+        errors = np.array([rows[column] for rows in cases.values()])
+        axes.fill_between(steps, errors.min(0), errors.max(0), alpha=0.2, linewidth=0)
+        axes.loglog(steps, np.median(errors, axis=0), "o-", label="median and range")
+        slope = 2 * errors.max() * (steps / steps[0]) ** -4
         axes.loglog(steps, slope, ":", color=style.GREY, label="fourth order")
-        for mode, colour in MODES.items():
-            axes.plot([], [], color=colour, label=f"m = {mode}")
         label_steps(axes, table, "steps along r and z")
-        axes.set_title(f"{column.capitalize()}, for every combination of sides")
+        axes.set_title(f"{column.capitalize()}, in {len(cases)} cases")
     context.write_csv("orders.csv", ["quantity", "case", "order"], report)
 
 

@@ -3,6 +3,7 @@
 #include "support/csv.hpp"
 #include "support/guarded.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace verification {
@@ -14,7 +15,9 @@ void run() {
     const std::array voltage = {20e3};
     const ap::BoundaryValues values{.bottom = voltage[0], .electrodes = voltage};
     Array charge(grid), phi(grid), er(grid.nr() + 1, grid.nz()), ez(grid.nr(), grid.nz() + 1);
-    ap::Solver({.grid = grid, .electrodes = {needle}}).solve_field(charge, phi, er, ez, values);
+    ap::Solver solver({.grid = grid, .electrodes = {needle}});
+    solver.solve_field(charge, phi, er, ez, values);
+    const double tip_field = std::ranges::max(solver.surface_field());
 
     CsvWriter map("field.csv", "r,z,potential,er,ez,level_set");
     for (Index i = 0; i < grid.nr(); ++i)
@@ -22,9 +25,6 @@ void run() {
             map.row(grid.r(i), grid.z(j), phi(i, j), (er(i, j) + er(i + 1, j)) / 2,
                     (ez(i, j) + ez(i, j + 1)) / 2, needle.level_set(grid.r(i), grid.z(j)));
 
-    double tip_field = 0;
-    for (Index j = 0; j <= grid.nz(); ++j)
-        tip_field = std::max(tip_field, ez(0, j));
     const auto wide = ap::Grid::uniform(4 * grid.nr(), grid.nz(), 4 * grid.radius(), grid.length());
     const auto wider = solve({.grid = wide, .electrodes = {needle}}, Array(wide), values);
     CsvWriter("needle.csv", "tip_field,change_when_wider")

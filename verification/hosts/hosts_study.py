@@ -93,7 +93,7 @@ def draw_flux(axes: Axes, path: Path) -> None:
         axes.contour(r, z, saved["ours"], levels, colors=style.BLUE, linewidths=0.9)
         axes.plot(*saved["axis"], "o", *saved["x_points"].T, "x", color=style.RED, markersize=7)
     axes.set(xlabel="R (m)", ylabel="Z (m)", aspect="equal")
-    axes.set_title("ψ from FreeGS (grey) and with axipoisson")
+    axes.set_title("ψ: its own (grey), and ours")
     axes.grid(visible=False)
 
 

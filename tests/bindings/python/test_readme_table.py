@@ -9,6 +9,12 @@ import numpy as np
 
 README = Path(__file__).parents[3] / "README.md"
 
+
+def ring(z):
+    """An outline clear of the axis, since no body may pass through a free inner side."""
+    return [0.2, 0.4, 0.4, 0.2], [z - 0.1, z - 0.1, z + 0.1, z + 0.1]
+
+
 OPTIONS = {
     "Grid.from_nodes": {"on_nodes": True},
     "Grid.stretched": {"radial_power": 1.1},
@@ -17,11 +23,11 @@ OPTIONS = {
     'inner="free"': {"inner": "free"},
     "screening": {"screening": 2.0},
     "azimuthal_mode": {"azimuthal_mode": 1},
-    "electrodes": {"electrodes": [ap.Electrode.sphere(0.6, 0.2)]},
-    "floating()": {"electrodes": [ap.Electrode.sphere(1.1, 0.2).floating()]},
+    "electrodes": {"electrodes": [ap.Electrode.from_outline(*ring(0.6))]},
+    "floating()": {"electrodes": [ap.Electrode.from_outline(*ring(1.1)).floating()]},
     "Dielectric.tube": {"dielectrics": [ap.Dielectric.tube(0.5, 0.7, 3)]},
     "Dielectric.layer": {"dielectrics": [ap.Dielectric.layer(0.1, 0.3, 3)]},
-    "Dielectric.sphere": {"dielectrics": [ap.Dielectric.sphere(1.6, 0.2, 3)]},
+    "Dielectric.from_outline": {"dielectrics": [ap.Dielectric.from_outline(*ring(1.6), 3)]},
     "applied_field": {"top": "free", "values": {"applied_field": 1.0}},
     "order=4": {"order": 4},
     "Solver3d": {"kind": ap.Solver3d, "n_theta": 3},

@@ -14,6 +14,7 @@ from ._units import without_units
 Array = NDArray[np.float64]
 
 _DOUBLE = np.dtype(np.float64)
+_QUICK_TYPES = (np.ndarray, np.float64, np.int64)
 
 
 def _refuse_masked(name: str, value: object) -> None:
@@ -101,6 +102,16 @@ def as_side(name: str, value: ArrayLike, most_dimensions: int = 1) -> float | Ar
     """One number, or a copy of the values: they may be a slice of an output."""
     if type(value) is float:
         return value
+    # The general conversion would take as long as a small solve.
+    number: object = value
+    if (
+        isinstance(value, np.generic | np.ndarray)
+        and type(value) in _QUICK_TYPES
+        and not value.ndim
+    ):
+        number = value.item() if value.dtype.kind in "if" else value
+    if type(number) is float or (type(number) is int and abs(number) < 2**53):
+        return float(number)
     array = as_input(name, value, *range(most_dimensions + 1))
     return array.copy() if array.ndim else float(array)
 
