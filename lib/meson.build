@@ -15,7 +15,8 @@ library_arguments = cpp.get_supported_arguments('-Wshadow', '-fno-fast-math') + 
 inherits_debug = meson.is_subproject() and get_option('optimization') == '0'
 internal = {
   'include_directories': [public_include, private_include],
-  'override_options': cpp20 + (inherits_debug ? ['optimization=3'] : []),
+  # A host's unity build would join sources whose private names clash.
+  'override_options': cpp20 + ['unity=off'] + (inherits_debug ? ['optimization=3'] : []),
   'gnu_symbol_visibility': 'inlineshidden',
 }
 
@@ -61,6 +62,7 @@ core = static_library(
   'axipoisson_core',
   core_sources,
   objects: kernel_objects,
+  cpp_pch: 'precompiled/common.hpp',
   cpp_args: library_arguments,
   dependencies: core_dependencies,
   pic: true,
@@ -70,6 +72,7 @@ core = static_library(
 c_interface = static_library(
   'axipoisson_c_interface',
   c_interface_sources,
+  cpp_pch: 'precompiled/common.hpp',
   cpp_args: library_arguments,
   pic: true,
   build_by_default: false,

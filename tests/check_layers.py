@@ -27,6 +27,7 @@ MAY_INCLUDE = {layer: LAYERS[place + 1 :] for place, layer in enumerate(LAYERS)}
     "mpi": LAYERS,
     "bindings": ["support"],
     "dependencies": [],
+    "precompiled": [],
     "mpi/bindings": ["bindings", "mpi"],
     "petsc": ["bindings"],
 }

@@ -29,6 +29,7 @@ libaxipoisson_mpi = library(
   'axipoisson_mpi',
   mpi_sources,
   objects: helpers,
+  cpp_pch: '../precompiled/common.hpp',
   cpp_args: library_arguments + without_mpi_classes,
   dependencies: mpi,
   link_with: libaxipoisson,

@@ -10,7 +10,8 @@ namespace axipoisson::detail {
 
 namespace {
 
-StripBasis over_axial_factors(StripBasis basis, const Combination& combination) {
+StripBasis over_axial_factors(const StripBasis& plain, const Combination& combination) {
+    StripBasis basis = plain;
     for (Index k = 0; k < strip_rows; ++k) {
         const double factor = combination.axial_factor(basis.eigenvalues.values[k]);
         basis.inner.values[k] /= factor;

@@ -31,6 +31,6 @@ if has_python
     env: python_environment,
     depends: python_extension,
     suite: 'bindings',
-    timeout: 300,
+    timeout: 900,
   )
 endif

@@ -14,7 +14,8 @@ from commands import ROOT, SKIPPED, run
 
 # Empty files of these names stand first on the library path, and loading one of them fails.
 SYSTEM_LIBRARIES = ["fftw3.so.3", "lapack.so.3", "blas.so.3", "openblas.so.0", "gomp.so.1"]
-FOR_TESTS = ["pytest", "pint", "astropy", "xarray"]
+# These use every bundled library: FFTW, LAPACK, and OpenMP also across a fork.
+TESTS = ["test_arrays.py", "test_pickles.py", "test_processes.py", "test_threads_and_lifetimes.py"]
 SHOW_MAPS = "import axipoisson; print(open('/proc/self/maps').read())"
 
 if not (ROOT / ".git").exists():
@@ -47,7 +48,7 @@ with tempfile.TemporaryDirectory() as folder:
 
     python = work / "venv/bin/python"
     run(sys.executable, "-m", "venv", work / "venv")
-    run(python, "-m", "pip", "install", "--no-compile", wheel, *FOR_TESTS)
+    run(python, "-m", "pip", "install", "--no-compile", wheel, "pytest")
 
     (work / "broken").mkdir()
     for name in SYSTEM_LIBRARIES:
@@ -57,5 +58,5 @@ with tempfile.TemporaryDirectory() as folder:
     loaded = set(re.findall(r"/\S*/lib\w*(?:fftw|lapack|blas|gfortran|gomp)\S*", maps))
     assert loaded and all(Path(file).is_relative_to(work / "venv") for file in loaded), loaded
     run(python, sys.argv[1], **bare)
-    tests = ROOT / "tests/bindings/python"
-    run(python, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", tests, cwd=work)
+    tests = [ROOT / "tests/bindings/python" / name for name in TESTS]
+    run(python, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests, **bare)

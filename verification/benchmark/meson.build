@@ -53,6 +53,7 @@ executable(
     'peers/floor.cpp',
     'peers/textbook.cpp',
   ),
+  cpp_pch: '../../lib/precompiled/common.hpp',
   cpp_args: '-DBUILD_DESCRIPTION="@0@ @1@, @2@ build"'.format(cpp.get_id(), cpp.version(), get_option('buildtype')),
   dependencies: [study_dep, fftw, lapack, openmp, cpp.find_library('dl', required: false), hypre_dep, umfpack_dep],
   kwargs: study,

@@ -56,11 +56,13 @@ list(APPEND options ${AXIPOISSON_MESON_OPTIONS})
 
 set(environment "")
 if(CMAKE_CXX_COMPILER AND NOT CMAKE_CROSSCOMPILING)
-  string(JOIN " " compiler ${CMAKE_CXX_COMPILER_LAUNCHER} "\"${CMAKE_CXX_COMPILER}\"")
+  # With CXX="ccache g++", CMake takes the first word for the compiler and keeps the rest in ARG1.
+  string(JOIN " " compiler
+    ${CMAKE_CXX_COMPILER_LAUNCHER} "\"${CMAKE_CXX_COMPILER}\"" ${CMAKE_CXX_COMPILER_ARG1})
   list(APPEND environment "CXX=${compiler}" "CXXFLAGS=${CMAKE_CXX_FLAGS}")
 endif()
 if(CMAKE_Fortran_COMPILER AND NOT CMAKE_CROSSCOMPILING)
-  list(APPEND environment "FC=\"${CMAKE_Fortran_COMPILER}\"")
+  list(APPEND environment "FC=\"${CMAKE_Fortran_COMPILER}\" ${CMAKE_Fortran_COMPILER_ARG1}")
 endif()
 set(search "")
 foreach(folder IN LISTS CMAKE_PREFIX_PATH)
