@@ -59,4 +59,6 @@ with tempfile.TemporaryDirectory() as folder:
     assert loaded and all(Path(file).is_relative_to(work / "venv") for file in loaded), loaded
     run(python, sys.argv[1], **bare)
     tests = [ROOT / "tests/bindings/python" / name for name in TESTS]
-    run(python, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests, **bare)
+    pytest = [python, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider"]
+    # One test plays a host that loads the system's FFTW.
+    run(*pytest, "-k", "not threads_of_fftw", *tests, **bare)
