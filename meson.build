@@ -9,8 +9,8 @@ project(
 
 cpp = meson.get_compiler('cpp')
 
-# Every C++ target sets this itself, so that a host's cpp_std does not reach our sources.
-cpp20 = ['cpp_std=c++20']
+# Every C++ target sets these itself, so that a host's settings do not reach our sources.
+cpp20 = ['cpp_std=c++20', 'unity=off']
 
 public_include = include_directories('include')
 subdir('lib')

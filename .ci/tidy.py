@@ -20,13 +20,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-BATCH_SIZE = 10
+BATCH_SIZE = 20
 TIDY = [
     "clang-tidy",
     "--quiet",
     f"--config-file={ROOT / '.clang-tidy'}",
     f"--header-filter=^({re.escape(str(ROOT))}|\\.\\.)/(include|lib|tests|verification|docs)/",
     "--extra-arg=-Wno-unknown-warning-option",
+    # Joined files shadow each other's private names. The compilers check each one alone.
+    "--extra-arg=-Wno-shadow",
     "--extra-arg=-fno-caret-diagnostics",
 ]
 # The flags that belong to one object or target: outputs, its private folder, a precompiled header.
@@ -60,7 +62,10 @@ def flags_by_file(build: Path) -> dict[Path, list[str]]:
 def nearest_flags(file: Path, known: dict[Path, list[str]]) -> list[str]:
     """A file outside the build, such as a consumer's, borrows the flags of its nearest kin."""
     kin = [other for other in known if other.suffix == file.suffix and other.is_relative_to(ROOT)]
-    return known[max(kin, key=lambda other: len(os.path.commonpath([file, other])))]
+    nearest = max(
+        kin, key=lambda other: (len(os.path.commonpath([file, other])), len(known[other]))
+    )
+    return known[nearest]
 
 
 def batches(files: list[Path], known: dict[Path, list[str]]) -> list[Batch]:

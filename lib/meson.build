@@ -13,17 +13,17 @@ library_arguments = cpp.get_supported_arguments('-Wshadow', '-fno-fast-math') + 
 
 # Meson gives a subproject its host's build type, whose default does not optimize.
 inherits_debug = meson.is_subproject() and get_option('optimization') == '0'
+optimized = inherits_debug ? ['optimization=3'] : []
 internal = {
   'include_directories': [public_include, private_include],
-  # A host's unity build would join sources whose private names clash.
-  'override_options': cpp20 + ['unity=off'] + (inherits_debug ? ['optimization=3'] : []),
+  'override_options': cpp20 + optimized,
   'gnu_symbol_visibility': 'inlineshidden',
 }
 
 core_sources = []
 # These are compiled once for each instruction set; simd/dispatch.hpp picks one at run time.
 kernel_sources = []
-# Those of core_sources that hold no state, and of which the MPI library links its own copy.
+# Those of core_sources that hold no state, and of which the MPI library compiles its own copy.
 sources_shared_with_mpi = []
 subdir('support')
 subdir('simd')
@@ -45,6 +45,9 @@ if host_machine.cpu_family() == 'x86_64' and cpp.has_multi_arguments('-mavx512f'
   kernel_targets += {'Avx2': ['-mavx2', '-mfma'], 'Avx512': ['-mavx512f', '-mfma']}
   library_arguments += '-DAXIPOISSON_X86_KERNELS'
 endif
+if get_option('b_sanitize') != 'none'
+  library_arguments += '-DAXIPOISSON_SANITIZED'
+endif
 kernel_objects = []
 foreach target, flags : kernel_targets
   kernel_objects += static_library(
@@ -57,7 +60,8 @@ foreach target, flags : kernel_targets
   ).extract_all_objects(recursive: false)
 endforeach
 
-# The tests link this archive, to reach what the library hides.
+# The tests link this archive, to reach what the library hides. It alone takes part in a unity
+# build, which CI uses for speed, so no two of its sources may have the same private name.
 core = static_library(
   'axipoisson_core',
   core_sources,
@@ -66,7 +70,7 @@ core = static_library(
   cpp_args: library_arguments,
   dependencies: core_dependencies,
   pic: true,
-  kwargs: internal,
+  kwargs: internal + {'override_options': ['cpp_std=c++20'] + optimized},
 )
 
 c_interface = static_library(

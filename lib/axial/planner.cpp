@@ -22,7 +22,7 @@ namespace {
 
 std::mutex planner_mutex;
 
-[[maybe_unused]] const bool survives_forks = hold_across_forks<planner_mutex>();
+[[maybe_unused]] const bool planner_survives_forks = hold_across_forks<planner_mutex>();
 
 #ifdef __ELF__
 

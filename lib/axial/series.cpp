@@ -8,7 +8,7 @@
 namespace axipoisson::detail {
 namespace {
 
-using Kind = RealTransform::Kind;
+using TransformKind = RealTransform::Kind;
 
 // The rows of `work` that a RealTransform leaves alone.
 constexpr Index spare_row = 5, second_spare_row = 6;
@@ -16,7 +16,7 @@ constexpr Index spare_row = 5, second_spare_row = 6;
 // Types III, for nodes between a Dirichlet and a Neumann end, are the transposes of types II.
 class Transposed final : public Transform {
   public:
-    Transposed(Kind kind, Index length, const Options& options)
+    Transposed(TransformKind kind, Index length, const Options& options)
         : type_two_(kind, length, options) {}
 
     void analyze(Rows rows, Table& work) const override { type_two_.synthesize(rows, work); }
@@ -31,7 +31,8 @@ class Transposed final : public Transform {
 class OddQuarterWave final : public Transform {
   public:
     OddQuarterWave(Index length, bool reversed, const Options& options)
-        : length_(length), reversed_(reversed), padded_(Kind::cosine, 2 * length, options) {}
+        : length_(length), reversed_(reversed),
+          padded_(TransformKind::cosine, 2 * length, options) {}
 
     void analyze(Rows rows, Table& work) const override {
         reverse_if_asked(rows);
@@ -68,8 +69,9 @@ class OddQuarterWave final : public Transform {
 // transform of the row followed by zeros.
 class PaddedTypeOne final : public Transform {
   public:
-    PaddedTypeOne(Kind kind, Index steps, const Options& options)
-        : sine_(kind == Kind::sine), steps_(steps), padded_(Kind::fourier, 2 * steps, options) {}
+    PaddedTypeOne(TransformKind kind, Index steps, const Options& options)
+        : sine_(kind == TransformKind::sine), steps_(steps),
+          padded_(TransformKind::fourier, 2 * steps, options) {}
 
     void analyze(Rows rows, Table& work) const override {
         const Index size = sine_ ? steps_ - 1 : steps_ + 1;
@@ -93,7 +95,7 @@ class PaddedTypeOne final : public Transform {
     RealTransform padded_;
 };
 
-std::unique_ptr<Transform> make_type_one(Kind kind, Index steps, Index place,
+std::unique_ptr<Transform> make_type_one(TransformKind kind, Index steps, Index place,
                                          const Options& options);
 
 // If the steps are a multiple of four, the parts of a row that are even and odd about its middle
@@ -102,12 +104,12 @@ std::unique_ptr<Transform> make_type_one(Kind kind, Index steps, Index place,
 class FoldedTypeOne final : public Transform {
   public:
     // It folds into the second spare row, from the column `place` on.
-    FoldedTypeOne(Kind kind, Index steps, Index place, const Options& options)
+    FoldedTypeOne(TransformKind kind, Index steps, Index place, const Options& options)
         : kernels_(kernels_for<AxialKernels>(options.instruction_set)),
-          pairs_(steps / 2 - (kind == Kind::sine ? 1 : 0)), place_(place),
+          pairs_(steps / 2 - (kind == TransformKind::sine ? 1 : 0)), place_(place),
           even_(make_type_one(kind, steps / 2, place + whole_lines(steps + 1), options)),
           odd_(std::make_unique<Transposed>(kind, steps / 2, options)) {
-        if (kind == Kind::sine)
+        if (kind == TransformKind::sine)
             std::swap(even_, odd_);
     }
 
@@ -133,7 +135,7 @@ class FoldedTypeOne final : public Transform {
     std::unique_ptr<Transform> even_, odd_;
 };
 
-std::unique_ptr<Transform> make_type_one(Kind kind, Index steps, Index place,
+std::unique_ptr<Transform> make_type_one(TransformKind kind, Index steps, Index place,
                                          const Options& options) {
     constexpr Index fewest_steps_to_fold = 256;
     if (steps % 4 == 0 && steps >= fewest_steps_to_fold)
@@ -171,8 +173,9 @@ double Series::image_sign() const {
 
 std::unique_ptr<Transform> Series::make_transform(const Options& options) const {
     if (low == Boundary::periodic)
-        return std::make_unique<RealTransform>(Kind::fourier, steps, options);
-    const Kind kind = low == Boundary::dirichlet ? Kind::sine : Kind::cosine;
+        return std::make_unique<RealTransform>(TransformKind::fourier, steps, options);
+    const TransformKind kind =
+        low == Boundary::dirichlet ? TransformKind::sine : TransformKind::cosine;
     if (on_nodes && low == high)
         return make_type_one(kind, steps, 0, options);
     if (on_nodes)
@@ -180,8 +183,8 @@ std::unique_ptr<Transform> Series::make_transform(const Options& options) const 
     if (low == high)
         return std::make_unique<RealTransform>(kind, steps, options);
     if (steps % 2 == 0)
-        return std::make_unique<QuarterWaveTransform>(steps, kind == Kind::sine, options);
-    return std::make_unique<OddQuarterWave>(steps, kind == Kind::sine, options);
+        return std::make_unique<QuarterWaveTransform>(steps, kind == TransformKind::sine, options);
+    return std::make_unique<OddQuarterWave>(steps, kind == TransformKind::sine, options);
 }
 
 } // namespace axipoisson::detail

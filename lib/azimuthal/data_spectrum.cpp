@@ -14,7 +14,7 @@ void DataSpectrum::load(const Profile3d& data) {
     if (varies_) {
         copy_view(data.rows(), {rows_[0], n_theta_, length_, rows_.stride(), 1});
     } else if (!axisymmetric_.is_uniform()) {
-        std::ranges::copy(axisymmetric_.values(), rows_[0]);
+        std::copy_n(axisymmetric_.values().begin(), axisymmetric_.values().size(), rows_[0]);
         axisymmetric_ = std::span<const double>(rows_[0], length_);
     }
 }

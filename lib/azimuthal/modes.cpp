@@ -146,8 +146,10 @@ bool Modes::solve_plane(Index place, const BoundaryValues& values, const FieldVi
     const FieldViews views{field->er.plane(place), field->ez.plane(place)};
     const bool finite = mode.method->give_solution(plane, &views, report);
     if (mode.bodies) {
-        std::ranges::copy(mode.bodies->surface_field(), on_metal_.table[place]);
-        std::ranges::copy(mode.bodies->interface_field(), on_dielectrics_.table[place]);
+        const std::span<const double> metal = mode.bodies->surface_field(),
+                                      interface = mode.bodies->interface_field();
+        std::copy(metal.begin(), metal.end(), on_metal_.table[place]);
+        std::copy(interface.begin(), interface.end(), on_dielectrics_.table[place]);
     }
     return finite;
 }

@@ -13,7 +13,7 @@ using Kind = Variable::Kind;
 // Lengths in cells: how far points and pieces count, and the width of the Gaussian that weights
 // them.
 constexpr double reach_from_metal = 4.2, reach_from_dielectric = 3.3, surface_reach = 2.5,
-                 spread = 2;
+                 weight_spread = 2;
 
 // Over that of a value.
 constexpr double equation_weight = 10, surface_weight = 10, ridge = 1e-3;
@@ -141,7 +141,9 @@ class Fit {
         return std::min(survey_.permittivity(medium(0)),
                         survey_.permittivity(medium(is_metal_ ? 0 : 1)));
     }
-    static double weight_at(double cells) { return std::exp(-cells * cells / (spread * spread)); }
+    static double weight_at(double cells) {
+        return std::exp(-cells * cells / (weight_spread * weight_spread));
+    }
 
     void add_derivative(Row& row, Index side, Place place, int order_r, int order_z,
                         double factor) const {

@@ -8,6 +8,7 @@
 // cancel.
 #include "exterior/exact_drop.hpp"
 
+#include "exterior/decay_rate.hpp"
 #include "exterior/log_derivatives.hpp"
 
 #include <algorithm>
@@ -16,14 +17,6 @@
 
 namespace axipoisson::detail {
 namespace {
-
-double log_one_plus(double x) {
-    return std::log1p(x);
-}
-
-std::complex<double> log_one_plus(std::complex<double> x) {
-    return {0.5 * std::log1p(2 * x.real() + std::norm(x)), std::atan2(x.imag(), 1 + x.real())};
-}
 
 // Runs the equation inward. The error of the start shrinks by exp(-2 xi) a step.
 template <class T> T by_recurrence(double radius, T q, double m, T start, int steps) {
@@ -57,7 +50,7 @@ template <class T> T by_integral(double radius, T xi, T flat_drop) {
 
 template <class T> T axisymmetric_drop(double radius, T q) {
     constexpr double most_steps = 300;
-    const T xi = 2.0 * std::asinh(0.5 * q);
+    const T xi = decay_rate(q);
     const T flat_drop = q * std::exp(-0.5 * xi); // 1 - exp(-xi), the drop at an infinite radius
     const double steps = std::ceil(19 / std::real(xi));
     return steps <= most_steps ? by_recurrence(radius, q, 0, flat_drop, static_cast<int>(steps))
@@ -72,7 +65,7 @@ template <class T> T axisymmetric_drop(double radius, T q) {
 // where K(r) is the Bessel function of xi r, of order m (1 - q^2 / 16). What is left out is of the
 // fourth order in q, m / r and 1 / r.
 template <class T> T smooth_drop(double r, T q, double m) {
-    const T xi = 2.0 * std::asinh(0.5 * q);
+    const T xi = decay_rate(q);
     const T slope = -k_decay(m * (1.0 - q * q / 16.0), xi * r) / r; // K' / K, and the next two
     const double turning = m / r * (m / r);
     const T second = q * q + turning - slope / r;

@@ -1,6 +1,7 @@
 // The space past a free end, where the solution for a radial eigenvalue z is a geometric series.
 #pragma once
 
+#include "exterior/decay_rate.hpp"
 #include "operator/operator.hpp"
 
 #include <complex>
@@ -17,9 +18,7 @@ class FreeEnd {
           reaction_(equations.outside_reaction(end)) {}
 
     /// The solution falls by exp(-rate) from point to point.
-    template <class T> T rate(T z) const {
-        return 2.0 * std::asinh(0.5 * step_ * std::sqrt(z + reaction_));
-    }
+    template <class T> T rate(T z) const { return decay_rate(step_ * std::sqrt(z + reaction_)); }
 
     /// From the end's face to ground. It tends to the first half link's conductance for a large z.
     template <class T> T admittance(T z) const { return half_link() * std::tanh(0.5 * rate(z)); }

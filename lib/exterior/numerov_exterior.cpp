@@ -3,6 +3,7 @@
 // (k step)^4 / 500, and what is left of this error at the wall is below 1e-12.
 #include "exterior/numerov_exterior.hpp"
 
+#include "exterior/decay_rate.hpp"
 #include "exterior/log_derivatives.hpp"
 
 #include <algorithm>
@@ -35,7 +36,7 @@ std::complex<double> NumerovExterior::admittance(std::complex<double> mu) const 
 }
 
 template <class T> T NumerovExterior::eliminate(T mu) const {
-    const double wave_rate = std::real(2.0 * std::asinh(0.5 * std::sqrt(std::complex<double>(mu))));
+    const double wave_rate = std::real(decay_rate(std::sqrt(std::complex<double>(mu))));
     const double rate = std::max(wave_rate, std::min(m_ / (radius_ + most_rows), 1.0));
     const double needed = std::ceil(19 / rate);
     T admittance = needed <= most_rows ? T{} : far_admittance(mu);

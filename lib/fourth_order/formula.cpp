@@ -28,24 +28,24 @@ bool mirrors_in_the_axis(const EvenLine& direction) {
 }
 
 // The value at a place is a sign times that of a stored point.
-struct Sample {
+struct LineSample {
     double place;
     Index point;
     double sign;
 };
 
-using Samples = std::vector<Sample>;
+using LineSamples = std::vector<LineSample>;
 
 // Empty if a point within reach does not exist.
-Samples centred_samples(const EvenLine& direction, const Window& window, double place) {
+LineSamples centred_samples(const EvenLine& direction, const Window& window, double place) {
     const Range stored{std::max(window.available.first, Index{0}),
                        std::min(window.available.end, direction.size)};
     const double centre = place - direction.origin, reach = window.reach + 0.25;
-    Samples samples;
+    LineSamples samples;
     for (auto k = static_cast<Index>(std::ceil(centre - reach));
          static_cast<double>(k) < centre + reach; ++k) {
         const int outward = k < stored.first ? -1 : 1;
-        Sample sample{direction.place(k), k, 1};
+        LineSample sample{direction.place(k), k, 1};
         if (direction.low == Boundary::periodic) {
             const Index period = direction.unknowns.size();
             sample.point = (k % period + period) % period;
@@ -65,13 +65,13 @@ Samples centred_samples(const EvenLine& direction, const Window& window, double 
     return samples;
 }
 
-Samples one_sided_samples(const EvenLine& direction, const Window& window, double place) {
+LineSamples one_sided_samples(const EvenLine& direction, const Window& window, double place) {
     const Range available = window.available;
     const Index count = std::min(window.one_sided, available.size());
     const bool low =
         2 * place < direction.place(available.first) + direction.place(available.end - 1);
     const Index first = low ? available.first : available.end - count;
-    Samples samples;
+    LineSamples samples;
     for (Index k = first; k < first + count; ++k) {
         const bool on_a_side = k < 0 || k == direction.size;
         samples.push_back({on_a_side ? direction.side(k < 0 ? -1 : 1) : direction.place(k), k, 1});
@@ -99,7 +99,8 @@ Derivatives slope_of_operator_at(const EvenLine& direction, double place) {
 
 Formula make_formula(const EvenLine& direction, const Window& window, double place,
                      const Derivatives& derivatives) {
-    Samples samples = window.reach > 0 ? centred_samples(direction, window, place) : Samples{};
+    LineSamples samples =
+        window.reach > 0 ? centred_samples(direction, window, place) : LineSamples{};
     if (samples.empty())
         samples = one_sided_samples(direction, window, place);
 
@@ -113,12 +114,12 @@ Formula make_formula(const EvenLine& direction, const Window& window, double pla
 
     Formula formula;
     bool exact_for_one = fraction == 0;
-    for (const Sample& sample : samples) {
+    for (const LineSample& sample : samples) {
         exact_for_one = exact_for_one && sample.sign == 1;
         if (sample.sign == 0 || (fraction > 0 && sample.place == 0))
             continue;
         Cubic lagrange = power;
-        for (const Sample& other : samples)
+        for (const LineSample& other : samples)
             if (const double gap = sample.place - other.place; &other != &sample)
                 lagrange = product(lagrange, {(place - other.place) / gap, 1 / gap, 0, 0});
         double weight = derivatives[0] * lagrange[0] + derivatives[1] * lagrange[1] +

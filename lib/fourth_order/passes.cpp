@@ -145,7 +145,7 @@ void Passes::complete() {
     for (const Side wall : both_walls) {
         const Index row = wall == Side::inner ? r.unknowns.first - 1 : r.unknowns.end;
         if (r.kind(outward_sign(wall)) == Boundary::dirichlet && held_.contains(row))
-            std::ranges::copy(on_side(data_, wall), &work_(row, 0));
+            std::copy(on_side(data_, wall).begin(), on_side(data_, wall).end(), &work_(row, 0));
     }
     const Range rows = overlap_of(held_, {0, r.size});
     for (Index i = rows.first; i < rows.end; ++i)

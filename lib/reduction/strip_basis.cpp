@@ -15,7 +15,7 @@ namespace {
 // spread of about 35, and a strip whose spread exceeds this is shortened.
 constexpr double widest_spread = 3e3;
 
-using Profile = std::array<double, strip_rows>;
+using Eigenvector = std::array<double, strip_rows>;
 
 // A sum of products that carries their rounding errors along (Ogita, Rump and Oishi, 2005).
 class PreciseSum {
@@ -38,11 +38,11 @@ class PreciseSum {
 // LAPACK's shapes err by as many ulps as the spread, and so would a potential that is constant
 // across the strip. One step of perturbation theory leaves half an ulp. Gives the eigenvalue of
 // shape k.
-double refine(const Stencil& radial, Range rows, const std::array<Profile, strip_rows>& rough,
-              const std::array<double, strip_rows>& eigenvalues, Index k, Profile& shape) {
+double refine(const Stencil& radial, Range rows, const std::array<Eigenvector, strip_rows>& rough,
+              const std::array<double, strip_rows>& eigenvalues, Index k, Eigenvector& shape) {
     const Index size = rows.size();
     const double *c = radial.conductance + rows.first, *v = radial.weight + rows.first;
-    Profile residual{}, change{};
+    Eigenvector residual{}, change{};
     PreciseSum excess_norm;
     excess_norm.add(-1, 1);
     for (Index row = 0; row < size; ++row) {
@@ -99,14 +99,14 @@ std::optional<StripBasis> basis_of_strip(const Stencil& radial, Range rows) {
     if (info != 0 || !(eigenvalues[size - 1] <= widest_spread * eigenvalues[0]))
         return std::nullopt;
 
-    std::array<Profile, strip_rows> rough{};
+    std::array<Eigenvector, strip_rows> rough{};
     for (Index k = 0; k < size; ++k)
         for (Index row = 0; row < size; ++row)
             rough[k][row] = vectors[k * size + row] / roots[row];
     StripBasis basis{};
     std::fill_n(basis.eigenvalues.values, strip_rows, eigenvalues[size - 1]);
     for (Index k = 0; k < size; ++k) {
-        Profile shape{};
+        Eigenvector shape{};
         basis.eigenvalues.values[k] = refine(radial, rows, rough, eigenvalues, k, shape);
         for (Index row = 0; row < size; ++row) {
             basis.shapes[row].values[k] = shape[row];

@@ -8,7 +8,13 @@
 #include "simd/vector.hpp"
 
 #define ALWAYS_INLINE [[gnu::always_inline]] inline
+
+// With a sanitizer's checks in every copy, the unrolled loops would take minutes to compile.
+#ifdef AXIPOISSON_SANITIZED
+#define UNROLLED
+#else
 #define UNROLLED _Pragma("GCC unroll 8")
+#endif
 
 namespace axipoisson::detail {
 namespace { // NOLINT(cert-dcl59-cpp, google-build-namespaces)

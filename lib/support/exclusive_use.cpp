@@ -8,7 +8,7 @@ namespace {
 std::mutex list_mutex;
 ExclusiveUse* newest = nullptr;
 
-[[maybe_unused]] const bool survives_forks =
+[[maybe_unused]] const bool list_survives_forks =
     hold_across_forks<list_mutex, &ExclusiveUse::release_abandoned>();
 
 } // namespace

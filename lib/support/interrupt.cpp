@@ -8,25 +8,25 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 // A check may wait several milliseconds for Python's lock.
-constexpr std::chrono::milliseconds interval{100};
+constexpr std::chrono::milliseconds polling_interval{100};
 
-thread_local InterruptScope* innermost = nullptr;
+thread_local InterruptScope* current_scope = nullptr;
 
 } // namespace
 
 void poll_interrupt() {
-    if (innermost != nullptr)
-        innermost->poll();
+    if (current_scope != nullptr)
+        current_scope->poll();
 }
 
-InterruptScope::InterruptScope(void (*check)()) : check_(check), outer_(innermost) {
+InterruptScope::InterruptScope(void (*check)()) : check_(check), outer_(current_scope) {
     if (check_ != nullptr)
-        next_check_ = Clock::now() + interval;
-    innermost = this;
+        next_check_ = Clock::now() + polling_interval;
+    current_scope = this;
 }
 
 InterruptScope::~InterruptScope() {
-    innermost = outer_;
+    current_scope = outer_;
 }
 
 void InterruptScope::poll() {
@@ -34,7 +34,7 @@ void InterruptScope::poll() {
         return;
     const HostFloatingPoint host;
     check_();
-    next_check_ = Clock::now() + interval;
+    next_check_ = Clock::now() + polling_interval;
 }
 
 } // namespace axipoisson::detail

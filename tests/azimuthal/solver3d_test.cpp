@@ -52,7 +52,8 @@ TEST_CASE("a Solver3d gives the same bits in any layout, in place and on any thr
             Solver3d alone(problem, n_theta),
                 team(problem, n_theta, Azimuthal::spectral, {.threads = 3});
             Cylinder f(n_theta, nr, nz);
-            std::ranges::copy(random.values(n_theta * nr * nz), f.values.begin());
+            std::copy_n(random.values(n_theta * nr * nz).begin(), n_theta * nr * nz,
+                        f.values.begin());
             const Field top = random.field(n_theta, nr);
             const BoundaryValues3d values{.top = View<const double>(top)};
             Answer plain(alone, false, nr, nz), turned(team, true, nr, nz);
@@ -81,7 +82,7 @@ TEST_CASE("a Solver3d refuses bad input by name, before it writes") {
     Solver3d solver({.grid = grid}, 4);
     Cylinder f(4, 5, 6), transposed(5, 6, 4);
     Answer out(solver, false, 5, 6);
-    std::ranges::fill(out.phi.values, 7);
+    std::fill(out.phi.values.begin(), out.phi.values.end(), 7);
     const Field line(3, 5), ring(4, 6, 1);
     CHECK_REFUSED(solver.solve(transposed.view, out.phi.view), "5 x 6 x 4", "(theta, r, z)");
     CHECK_REFUSED(solver.solve(f.view, {out.phi.values.data(), 4, 5, 6, 29, 6, 1}),
@@ -96,7 +97,7 @@ TEST_CASE("a Solver3d refuses bad input by name, before it writes") {
                   "free");
     f.view(2, 3, 4) = not_a_number;
     CHECK_REFUSED(solver.solve(f.view, out.phi.view), "NaN", "(2, 3, 4)");
-    CHECK(std::ranges::count(out.phi.values, 7) == 120);
+    CHECK(std::count(out.phi.values.begin(), out.phi.values.end(), 7) == 120);
 }
 
 } // namespace axipoisson::test

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from commands import HERE, ROOT, run, run_to_failure
+from commands import HERE, ROOT, UNITY, run, run_to_failure
 
 with tempfile.TemporaryDirectory() as folder:
     work = Path(folder)
@@ -17,7 +17,8 @@ with tempfile.TemporaryDirectory() as folder:
     assert "Meson, which was not found" in run_to_failure(*configure, "-DAXIPOISSON_MESON=", host)
 
     # A plain build is not optimized, and so is quick.
-    options = ["-UAXIPOISSON_MESON", "-DAXIPOISSON_MESON_OPTIONS=-Dbuildtype=plain"]
+    quick = ";".join(["-Dbuildtype=plain", *UNITY])
+    options = ["-UAXIPOISSON_MESON", f"-DAXIPOISSON_MESON_OPTIONS={quick}"]
     run(*configure, *options, *sys.argv[1:], host)
     run("cmake", "--build", build)
     programs = list(build.glob("ball*"))

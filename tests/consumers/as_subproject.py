@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from commands import HERE, ROOT, needs_shared_library, run
+from commands import HERE, ROOT, UNITY, needs_shared_library, run
 from exports import check_exports
 
 with tempfile.TemporaryDirectory() as folder:
@@ -18,7 +18,7 @@ with tempfile.TemporaryDirectory() as folder:
     (host / "subprojects/axipoisson").symlink_to(ROOT)
 
     # A plain build is not optimized, and so is quick. The second kind only links again.
-    run("meson", "setup", "-Dbuildtype=plain", *sys.argv[1:], build, host)
+    run("meson", "setup", "-Dbuildtype=plain", *UNITY, *sys.argv[1:], build, host)
     for kind in ("shared", "static"):
         run("meson", "configure", f"-Daxipoisson:default_library={kind}", build)
         run("meson", "test", "--print-errorlogs", "-C", build)

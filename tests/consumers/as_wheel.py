@@ -10,7 +10,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-from commands import ROOT, SKIPPED, run
+from commands import ROOT, SKIPPED, UNITY, run
 
 # Empty files of these names stand first on the library path, and loading one of them fails.
 SYSTEM_LIBRARIES = ["fftw3.so.3", "lapack.so.3", "blas.so.3", "openblas.so.0", "gomp.so.1"]
@@ -42,7 +42,8 @@ def check_contents(archive):
 
 with tempfile.TemporaryDirectory() as folder:
     work = Path(folder)
-    run(sys.executable, ROOT / "lib/packaging/build_wheel.py", "-Doptimization=0", "--out", work)
+    script = ROOT / "lib/packaging/build_wheel.py"
+    run(sys.executable, script, "-Doptimization=0", *UNITY, "--out", work)
     (wheel,) = work.glob("*manylinux*.whl")
     check_contents(zipfile.ZipFile(wheel))
 

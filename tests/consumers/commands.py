@@ -9,6 +9,8 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 SKIPPED = 77
+# Meson's options for a quick build. Most of the time would go to reading the same headers again.
+UNITY = ["-Dunity=on", "-Dunity_size=1000"]
 
 # The outside projects must not find the library through the test runner's environment.
 for variable in ("LD_LIBRARY_PATH", "PYTHONPATH"):

@@ -44,11 +44,6 @@ def a_debug_host_gets_an_optimized_library():
     assert levels(commands) == {"-O3"}, levels(commands)
 
 
-def a_hosts_unity_build_leaves_our_sources_apart():
-    _, commands = configure("subproject", "-Dunity=on")
-    assert any("solve/pipeline.cpp" in command for command in commands)
-
-
 def a_host_can_step_through_the_library_and_use_mpich():
     wrapper = work / "mpicxx"
     wrapper.write_text(MPICH_WRAPPER)
@@ -84,7 +79,6 @@ with tempfile.TemporaryDirectory() as scratch:
     meson = [work / "venv/bin/meson"]
 
     a_debug_host_gets_an_optimized_library()
-    a_hosts_unity_build_leaves_our_sources_apart()
     a_host_can_step_through_the_library_and_use_mpich()
     a_lapack_with_64_bit_integers_is_refused()
     # A wrap is for what the system lacks, unless the host insists on it.

@@ -106,7 +106,7 @@ TEST_CASE("order 4: moving the free sides changes nothing, for any source and da
 
             // These levels are conventions, which go with the sides.
             const auto all = {kinds.inner, kinds.outer, kinds.bottom, kinds.top};
-            if (mode == 0 && screening == 0 && std::ranges::count(all, dirichlet) == 0 &&
+            if (mode == 0 && screening == 0 && std::count(all.begin(), all.end(), dirichlet) == 0 &&
                 (by.outer == 0 || by.bottom + by.top == 0))
                 continue;
 
@@ -150,8 +150,8 @@ TEST_CASE("order 4: strips, threads and instruction sets agree with transforming
 TEST_CASE("order 4 gives the linear potential between charged plates, and a wire's logarithm") {
     for (const bool on_nodes : {false, true}) {
         Case plates({.grid = even_grid(on_nodes, 20, 31, 0, 2), .order = 4});
-        std::ranges::fill(plates.bottom, -3);
-        std::ranges::fill(plates.top, 5);
+        std::fill(plates.bottom.begin(), plates.bottom.end(), -3);
+        std::fill(plates.top.begin(), plates.top.end(), 5);
         const Solution between = solve(plates);
         CHECK(relative_error(between.phi, sampled(plates.grid(), [](double, double z) {
                                  return 4 * z - 3;
@@ -163,7 +163,7 @@ TEST_CASE("order 4 gives the linear potential between charged plates, and a wire
             Case wire({.grid = even_grid(on_nodes, 40, 12, 1, 1),
                        .boundaries = {neumann, free_side, ends, ends},
                        .order = 4});
-            std::ranges::fill(wire.inner, 3);
+            std::fill(wire.inner.begin(), wire.inner.end(), 3);
             CHECK(relative_error(solve(wire).phi, sampled(wire.grid(), [](double r, double) {
                                      return 3 * std::log(r / 2);
                                  })) < 1e-8);

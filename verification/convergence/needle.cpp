@@ -17,7 +17,8 @@ void run() {
     Array charge(grid), phi(grid), er(grid.nr() + 1, grid.nz()), ez(grid.nr(), grid.nz() + 1);
     ap::Solver solver({.grid = grid, .electrodes = {needle}});
     solver.solve_field(charge, phi, er, ez, values);
-    const double tip_field = std::ranges::max(solver.surface_field());
+    const auto on_metal = solver.surface_field();
+    const double tip_field = *std::max_element(on_metal.begin(), on_metal.end());
 
     CsvWriter map("field.csv", "r,z,potential,er,ez,level_set");
     for (Index i = 0; i < grid.nr(); ++i)

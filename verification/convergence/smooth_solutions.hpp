@@ -180,7 +180,7 @@ inline Errors errors_of(const Problem& problem, const Exact& exact) {
 
     const auto kinds = {sides.inner, sides.outer, sides.bottom, sides.top};
     const bool floats = problem.screening == 0 && problem.azimuthal_mode == 0 &&
-                        std::ranges::count(kinds, Boundary::dirichlet) == 0 &&
+                        std::count(kinds.begin(), kinds.end(), Boundary::dirichlet) == 0 &&
                         !(sides.outer == Boundary::free &&
                           (sides.bottom == Boundary::free || sides.top == Boundary::free));
     double level = 0;

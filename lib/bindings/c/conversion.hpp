@@ -143,7 +143,8 @@ template <class Solve> void solve_and_report(axipoisson_report* report, const So
     full.source_offset = found.source_offset;
     full.electrode_count = static_cast<Index>(found.electrode_fluxes.size());
     std::copy(found.electrode_fluxes.begin(), found.electrode_fluxes.end(), full.electrode_fluxes);
-    std::ranges::copy(found.electrode_potentials, full.electrode_potentials);
+    std::copy(found.electrode_potentials.begin(), found.electrode_potentials.end(),
+              full.electrode_potentials);
     std::memcpy(report, &full, full.struct_size);
 }
 
