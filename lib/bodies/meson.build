@@ -7,6 +7,7 @@ core_sources += files(
   'electrode.cpp',
   'form.cpp',
   'geometry/body.cpp',
+  'geometry/cover.cpp',
   'geometry/lattice.cpp',
   'geometry/level_set.cpp',
   'geometry/outline.cpp',

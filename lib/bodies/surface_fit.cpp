@@ -1,5 +1,6 @@
 #include "bodies/surface_fit.hpp"
 
+#include "bodies/geometry/cover.hpp"
 #include "support/floating_point.hpp"
 #include "support/lapack.hpp"
 
@@ -61,11 +62,18 @@ class Fit {
         }
     }
 
-    std::optional<Form> field() {
+    /// At the fit's own piece, or at metal that faces it.
+    std::optional<Form> field(const Piece& at) {
         if (std::max(points_[0].size(), points_[1].size()) < 4)
             return std::nullopt;
+        if (!is_metal_)
+            add_facing_metal();
+        if (&at != &piece_)
+            side_of_metal_ = side_of(at.outside);
+        Place place = at.place;
+        place.z += turns_to(place);
         Row slope{};
-        add_slope(slope, 0, piece_.place, piece_.normal, -1);
+        add_slope(slope, side_of(at.outside), place, at.normal, -1);
         return solve(slope);
     }
 
@@ -75,11 +83,7 @@ class Fit {
         // The link may lie once round periodic ends from the piece.
         const Direction along = link.direction;
         const Point upper = point_on(along, link.k, link.line);
-        const double period = lattice_.z.extent.length();
-        const double turns = lattice_.z.periodic
-                                 ? std::round((piece_.place.z - lattice_.place(upper).z) / period)
-                                 : 0;
-        const Place shift{0, turns * period};
+        const Place shift{0, turns_to(lattice_.place(upper))};
 
         Row excess{};
         for (const int sign : {-1, 1}) {
@@ -120,6 +124,12 @@ class Fit {
 
     Index side_of(Index dielectric) const {
         return dielectric == medium(0) ? 0 : dielectric == medium(1) ? 1 : -1;
+    }
+
+    // The whole periods along z that bring a place nearest to the piece.
+    double turns_to(Place place) const {
+        const double period = lattice_.z.extent.length();
+        return lattice_.z.periodic ? period * std::round((piece_.place.z - place.z) / period) : 0;
     }
 
     bool is_smooth() const {
@@ -321,15 +331,19 @@ class Fit {
     }
 
     void add_point(Point point, Place place, Index side, Row value) {
-        const Operator& plain = links_.equations;
         const Variable potential = links_.potential_at(lattice_.wrap(point));
         const double weight = weight_at(cells_to(place)) *
                               std::sqrt(survey_.permittivity(medium(side)) / lesser_permittivity());
         add_derivative(value, side, place, 0, 0, 1);
-        add_row(value, weight, {potential, 1});
-        if (potential.kind != Kind::potential)
-            return;
+        // A thin coat's own points carry errors as large as those outside it.
+        add_row(value, side == side_of_metal_ ? weight_at(cells_to(place)) : weight,
+                {potential, 1});
+        if (potential.kind == Kind::potential)
+            add_equation(place, side, weight, potential.point());
+    }
 
+    void add_equation(Place place, Index side, double weight, Point with_the_source_of) {
+        const Operator& plain = links_.equations;
         const double epsilon = survey_.permittivity(medium(side)) * plain.unit * plain.unit;
         const double turning = place.r != 0 ? plain.azimuthal_mode / place.r : 0;
         const double reaction = epsilon * turning * turning + plain.screening_squared;
@@ -342,7 +356,38 @@ class Fit {
         const double diagonal =
             reaction + 2 * epsilon * (1 / (cell_.r * cell_.r) + 1 / (cell_.z * cell_.z));
         add_row(equation, equation_weight * weight / diagonal,
-                {Variable::at(Kind::density, potential.point()), 1});
+                {Variable::at(Kind::density, with_the_source_of), 1});
+    }
+
+    // The unknown point nearest to a place, on one side if that has any.
+    std::optional<Point> nearest_unknown(Place place, Index side) const {
+        std::optional<Point> best;
+        for (const Point point : points_[points_[side].empty() ? 1 - side : side])
+            if (links_.potential_at(lattice_.wrap(point)).kind == Kind::potential &&
+                (!best ||
+                 norm(lattice_.place(point) - place) < norm(lattice_.place(*best) - place)))
+                best = point;
+        return best ? std::optional(lattice_.wrap(*best)) : best;
+    }
+
+    // A thin coat or gap holds too few points. The metal behind it takes their place.
+    void add_facing_metal() {
+        for (const Pieces::Near& near : survey_.surface.around(piece_.place, 3)) {
+            const Piece& metal = survey_.surface[near.piece];
+            if (!faces(metal, near.place, piece_))
+                continue;
+            const Index side = side_of(metal.outside);
+            const std::optional<Point> source = nearest_unknown(near.place, side);
+            with_image(near.place, reach_, [&](Place place, double) {
+                const double weight = weight_at(cells_to(place)) * surface_weight *
+                                      survey_.permittivity(medium(side)) / lesser_permittivity();
+                Row value{};
+                add_derivative(value, side, place, 0, 0, 1);
+                add_row(value, weight, {{Kind::electrode, metal.body}, 1});
+                if (source)
+                    add_equation(place, side, weight, *source);
+            });
+        }
     }
 
     void add_surface() {
@@ -424,6 +469,7 @@ class Fit {
     const Pieces& pieces_;
     const Piece& piece_;
     double reach_;
+    Index side_of_metal_ = -1; // where the field is wanted on metal that faces the piece
     Index terms_ = cubic, unknowns_ = 2 * cubic;
     Place cell_{};
     std::array<std::vector<Point>, 2> points_; // on each side
@@ -434,7 +480,11 @@ class Fit {
 } // namespace
 
 std::optional<Form> fitted_field(const Links& links, bool is_metal, Index piece) {
-    return Fit(links, is_metal, piece).field();
+    const Piece& own = (is_metal ? links.survey.surface : links.survey.interface)[piece];
+    if (const Index cover = is_metal ? cover_of(links.survey, own) : -1; cover >= 0)
+        if (std::optional<Form> field = Fit(links, false, cover).field(own))
+            return field;
+    return Fit(links, is_metal, piece).field(own);
 }
 
 std::optional<Form> fitted_excess_flux(const Links& links, GridLink link, double conductance) {

@@ -37,8 +37,9 @@ void check_kinds(const Grid& grid, const Boundaries& kinds) {
                    "dirichlet, neumann, periodic or free");
     if (grid.r_face(0) == 0 && kinds.inner != Boundary::neumann)
         fail("inner is ", name_of(kinds.inner),
-             ", but on the axis it must be neumann; for a wire, "
-             "let the first radial face lie above zero");
+             ", but on the axis it must be neumann, the default, which also makes "
+             "the potential of an azimuthal mode vanish there; for a wire, let the first radial "
+             "face lie above zero");
     if (kinds.inner == Boundary::periodic)
         fail("inner is periodic, but must be dirichlet, neumann or free");
     if (kinds.inner == Boundary::free && rows_to_the_axis(grid) > max_steps_to_the_axis)

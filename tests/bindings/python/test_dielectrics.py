@@ -162,9 +162,39 @@ def test_a_coated_sphere_has_its_capacitance(on_nodes, thickness):
     charge = 1 / ((1 - 1 / outer) / 5 + 1 / outer)
     solution = solve(solver, electrodes=[1])
     assert solution.electrode_fluxes[0] == pytest.approx(4 * np.pi * charge, rel=2e-3)
-    assert solution.surface_field == pytest.approx(charge / 5, rel=0.01 if thickness > 0.1 else 0.1)
+    assert solution.surface_field == pytest.approx(
+        charge / 5, rel=0.01 if thickness > 0.1 else 0.02
+    )
     induced = solve(solver, surface_charge=-1).electrode_fluxes[0]
     assert induced == pytest.approx(-4 * np.pi * outer * charge, rel=5e-3)
+
+
+@pytest.mark.parametrize("cells", [0.02, 0.1, 0.5, 1, 1.5, 2, 3])
+@pytest.mark.parametrize("permittivity", [4, 80])
+def test_the_field_under_a_thin_coat_follows_gauss_law(on_nodes, permittivity, cells):
+    outer = 1 + cells / 16
+    solver = ap.Solver(
+        box(16, 1.5, 1.5, on_nodes),
+        **SPACE,
+        electrodes=[ap.Electrode.sphere(0.023, 1).floating()],
+        dielectrics=[ap.Dielectric.sphere(0.023, outer, permittivity)],
+    )
+    solution = solve(solver, electrodes=[4 * np.pi], surface_charge=-0.5)
+    share = 0.01 if cells >= 3 else 0.04 if permittivity == 4 else 0.1
+    assert solution.surface_field == pytest.approx(1 / permittivity, rel=share)
+    assert solution.interface_field == pytest.approx(1 / outer**2 + 0.5, rel=share)
+
+
+@pytest.mark.parametrize("cells", [0.1, 0.5, 1, 2])
+def test_the_field_in_a_thin_gap_before_a_dielectric_follows_gauss_law(on_nodes, cells):
+    inner = 1 + cells / 16
+    solver = ap.Solver(
+        box(16, 1.75, 1.75, on_nodes),
+        **SPACE,
+        electrodes=[ap.Electrode.sphere(0.023, 1).floating()],
+        dielectrics=[ap.Dielectric.from_level_set(shell(inner, 1.4, 0.023), 4)],
+    )
+    assert solve(solver, electrodes=[4 * np.pi]).surface_field == pytest.approx(1, rel=0.05)
 
 
 def test_a_mode_crosses_a_dielectric_ball_at_second_order(on_nodes):

@@ -17,7 +17,9 @@ REAL_TYPES = (numbers.Real, Decimal, np.bool_)
 
 
 def refusal(name: str, value: object, expected: str) -> Error:
-    return Error(f"{name} is {reprlib.repr(value)}; it must be {expected}")
+    brief = reprlib.Repr()
+    brief.maxother = 80
+    return Error(f"{name} is {brief.repr(value)}; it must be {expected}")
 
 
 def integer(name: str, value: Any, bits: int = 8 * np.dtype(np.intp).itemsize) -> int:
