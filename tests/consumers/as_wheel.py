@@ -1,7 +1,7 @@
 """Makes the wheel that travels, and tests it where the system's FFTW and LAPACK cannot be loaded.
 
 It is built from an sdist of the last commit, and takes the build tools and the newest NumPy from
-PyPI. The argument is the README's example.
+PyPI. That takes minutes, so the test suite leaves it out.
 """
 
 import re
@@ -58,7 +58,8 @@ with tempfile.TemporaryDirectory() as folder:
     maps = run(python, "-c", SHOW_MAPS, **bare)
     loaded = set(re.findall(r"/\S*/lib\w*(?:fftw|lapack|blas|gfortran|gomp)\S*", maps))
     assert loaded and all(Path(file).is_relative_to(work / "venv") for file in loaded), loaded
-    run(python, sys.argv[1], **bare)
+    example = run(sys.executable, "-B", ROOT / "tests/examples/extract.py", "README_page.py")
+    run(python, "-c", example, **bare)
     tests = [ROOT / "tests/bindings/python" / name for name in TESTS]
     pytest = [python, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider"]
     # One test plays a host that loads the system's FFTW.

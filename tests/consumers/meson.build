@@ -53,10 +53,4 @@ if has_python
       kwargs: consumer,
     )
   endforeach
-  test(
-    'as a wheel that carries its libraries',
-    python,
-    args: [files('as_wheel.py'), extracted_examples / 'README_page.py'],
-    kwargs: consumer,
-  )
 endif

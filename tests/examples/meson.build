@@ -14,7 +14,6 @@ if find_program('mkdocs', required: false).found()
 endif
 
 eigen = dependency('eigen3', include_type: 'system', required: false)
-extracted_examples = meson.current_build_dir()
 listing = run_command(extract, '--list', check: true).stdout()
 
 foreach line : listing.strip().split('\n')
