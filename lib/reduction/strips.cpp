@@ -378,9 +378,14 @@ void Strips::write_kept_row(Index band, std::span<const Term> terms, const Offse
     loops_.shifted_sum(columns.size(), offsets.along_r[i],
                        offsets.along_z.data() + first_column_ + columns.first,
                        kept_row(terms.front(), band) + columns.first, row, stride);
-    for (const Term& term : terms.subspan(1))
-        for (Index j = 0; j < columns.size(); ++j)
-            row[j * stride] += kept_row(term, band)[columns.first + j];
+    for (const Term& term : terms.subspan(1)) {
+        const double* const values = kept_row(term, band) + columns.first;
+        if (stride == 1)
+            loops_.add(columns.size(), values, row);
+        else
+            for (Index j = 0; j < columns.size(); ++j)
+                row[j * stride] += values[j];
+    }
 }
 
 // It goes inward, since the outer rows of f are the likeliest to be in cache still.
