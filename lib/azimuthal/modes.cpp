@@ -55,7 +55,7 @@ double Modes::wavenumber(Index m, Index n_theta, Azimuthal azimuthal) {
 Modes::Modes(const Problem& problem, const Survey* survey, const std::vector<Summand>& equations,
              Index n_theta, Azimuthal azimuthal, const Options& options)
     : grid_(problem.grid), n_theta_(n_theta), azimuthal_(azimuthal),
-      transform_(n_theta, grid_.nz(), options),
+      transform_(n_theta, grid_.nr(), grid_.nz(), options),
       planes_(n_theta, grid_.nr() * row_stride(grid_.nz())),
       spectrum_(planes_[0], n_theta, grid_.nr(), grid_.nz(), planes_.stride(),
                 row_stride(grid_.nz()), 1),

@@ -3,6 +3,7 @@
 // / n. FFTW has vector code for complex transforms side by side, and none for real ones.
 #include "azimuthal/transform.hpp"
 
+#include "azimuthal/streaming.hpp"
 #include "support/copy.hpp"
 
 #include <algorithm>
@@ -11,6 +12,9 @@
 
 namespace axipoisson::detail {
 namespace {
+
+// From this many points on, what one pass writes has left the cache before the next one reads it.
+constexpr Index points_past_cache = Index{1} << 21;
 
 // The two tables should stay in the second-level cache, and the stretches of memory be long.
 Index tile_width(Index n_theta, Index columns) {
@@ -30,42 +34,67 @@ View<double> view_of(Table& table, Index rows, Index columns) {
 
 // Fills the rest of each row with zeros, so that nothing of an earlier call shows in the round-off.
 void load(View<const double> from, Table& tile, Index width) {
-    copy_view(from, view_of(tile, from.nr(), from.nz()));
+    if (from.stride_z() != 1)
+        copy_view(from, view_of(tile, from.nr(), from.nz()));
+    for (Index k = 0; from.stride_z() == 1 && k < from.nr(); ++k) {
+        const double *const row = &from(k, 0), *const later =
+                                                   &from(std::min(k + 2, from.nr() - 1), 0);
+        double* const to = tile[k];
+        Index j = 0;
+        for (; j + line_length <= from.nz(); j += line_length) {
+            fetch_ahead(later + j);
+            std::memcpy(to + j, row + j, line_length * sizeof(double));
+        }
+        std::copy(row + j, row + from.nz(), to + j);
+    }
     for (Index k = 0; k < from.nr(); ++k)
         std::fill(tile[k] + from.nz(), tile[k] + width, 0.0);
 }
-
-// The values of two neighbouring columns, as one complex number.
-using Pair = double __attribute__((vector_size(2 * sizeof(double))));
 
 Pair times_i(Pair value) {
     return Pair{-value[1], value[0]};
 }
 
-// Sets (first, second) = mix(a, b) for each pair of columns. A last single column is paired with 0
-// where a row ends there.
-template <class Mix>
+// Sets (first, second) = mix(a, b) for each pair of columns, through put(place, pair). A last
+// single column is paired with 0 where a row ends there. The two rows ahead are fetched meanwhile.
+template <class Put, class Mix>
 void mix_rows(const double* a, const double* b, Index read, double* first, double* second,
-              Index written, const Mix& mix) {
-    const auto step = [&](Index j, std::size_t bytes_in, std::size_t bytes_out) {
-        Pair x{}, y{};
-        std::memcpy(&x, a + j, bytes_in);
-        std::memcpy(&y, b + j, bytes_in);
-        const auto [u, v] = mix(x, y);
-        std::memcpy(first + j, &u, bytes_out);
-        std::memcpy(second + j, &v, bytes_out);
+              Index written, const Put& put, const Mix& mix, const double* next_a,
+              const double* next_b) {
+    const auto step = [&](Index j) {
+        const auto [u, v] = mix(load_pair(a + j), load_pair(b + j));
+        put(first + j, u);
+        if (second != first)
+            put(second + j, v);
     };
     const Index paired = std::min(read, written) / 2 * 2;
-    for (Index j = 0; j < paired; j += 2)
-        step(j, sizeof(Pair), sizeof(Pair));
-    if (paired < read)
-        step(paired, (read - paired) * sizeof(double), (written - paired) * sizeof(double));
+    Index j = 0;
+    for (; j + line_length <= paired; j += line_length) {
+        fetch_ahead(next_a + j);
+        fetch_ahead(next_b + j);
+        for (Index k = 0; k < line_length; k += 2)
+            step(j + k);
+    }
+    for (; j < paired; j += 2)
+        step(j);
+    if (paired == read)
+        return;
+    const bool has_partner = read > paired + 1;
+    const auto [u, v] =
+        mix(Pair{a[j], has_partner ? a[j + 1] : 0}, Pair{b[j], has_partner ? b[j + 1] : 0});
+    std::memcpy(first + j, &u, (written - paired) * sizeof(double));
+    std::memcpy(second + j, &v, (written - paired) * sizeof(double));
 }
+
+constexpr auto storing = [](double* to, Pair pair) { store_pair(to, pair); };
+constexpr auto streaming = [](double* to, Pair pair) { stream_pair(to, pair); };
 
 } // namespace
 
-AzimuthalTransform::AzimuthalTransform(Index n_theta, Index columns, const Options& options)
-    : n_theta_(n_theta), width_(tile_width(n_theta, columns)), fft_(n_theta, width_, options) {}
+AzimuthalTransform::AzimuthalTransform(Index n_theta, Index rows, Index columns,
+                                       const Options& options)
+    : n_theta_(n_theta), width_(tile_width(n_theta, columns)),
+      streams_(n_theta * rows * columns >= points_past_cache), fft_(n_theta, width_, options) {}
 
 bool AzimuthalTransform::analyze(View<const double> values, View<double> spectrum,
                                  Workspace& work) const {
@@ -78,8 +107,12 @@ bool AzimuthalTransform::analyze(View<const double> values, View<double> spectru
         for (Index m = 0; 2 * m <= n; ++m) {
             const Index other = (n - m) % n;
             const auto unpack = [&](const auto& mix) {
-                mix_rows(work.out[m], work.out[other], count + count % 2, &spectrum(m, first),
-                         &spectrum(other, first), count, mix);
+                const auto through = [&](const auto& put) {
+                    mix_rows(work.out[m], work.out[other], count + count % 2, &spectrum(m, first),
+                             &spectrum(other, first), count, put, mix, work.out[m],
+                             work.out[other]);
+                };
+                streams_ ? through(streaming) : through(storing);
             };
             if (m == other)
                 unpack([=](Pair z, Pair) { return std::pair{scale * z, scale * z}; });
@@ -89,6 +122,7 @@ bool AzimuthalTransform::analyze(View<const double> values, View<double> spectru
                 });
         }
     }
+    finish_streaming();
     return std::all_of(&spectrum(0, 0), &spectrum(0, 0) + values.nz(),
                        [](double mean) { return std::isfinite(mean); });
 }
@@ -107,7 +141,7 @@ void AzimuthalTransform::synthesize(View<const double> spectrum, View<double> va
             const Index other = (n - m) % n;
             const auto pack = [&](const auto& mix) {
                 mix_rows(&part(m, 0), &part(other, 0), count, work.in[m], work.in[other], even,
-                         mix);
+                         storing, mix, &part(std::min(m + 1, n - 1), 0), &part(n - 1 - m, 0));
             };
             if (m == other)
                 pack([](Pair a, Pair) { return std::pair{a, a}; });
@@ -119,8 +153,13 @@ void AzimuthalTransform::synthesize(View<const double> spectrum, View<double> va
         for (Index k = 0; k < n; ++k)
             std::fill(work.in[k] + even, work.in[k] + width_, 0.0);
         fft_.backward(work);
-        copy_view(view_of(work.out, n, count), columns_of(values, first, count));
+        if (streams_ && values.stride_z() == 1 && values.data() != spectrum.data())
+            for (Index k = 0; k < n; ++k)
+                stream_row(work.out[k], count, &values(k, first));
+        else
+            copy_view(view_of(work.out, n, count), columns_of(values, first, count));
     }
+    finish_streaming();
 }
 
 } // namespace axipoisson::detail

@@ -17,12 +17,13 @@ class AzimuthalTransform {
   public:
     using Workspace = ColumnFft::Workspace;
 
-    /// `columns` is the usual number of them.
-    AzimuthalTransform(Index n_theta, Index columns, const Options& options);
+    /// `columns` is the usual number of them, and `rows` that of the calls for one array.
+    AzimuthalTransform(Index n_theta, Index rows, Index columns, const Options& options);
 
     Workspace make_workspace() const { return fft_.make_workspace(); }
 
-    /// The spectrum's rows are contiguous. False if a mean is not finite, as when a value is not.
+    /// The spectrum's rows are those of a Table. False if a mean is not finite, as when a value is
+    /// not.
     bool analyze(View<const double> values, View<double> spectrum, Workspace& work) const;
 
     /// Takes any strides, and may work in place.
@@ -30,6 +31,7 @@ class AzimuthalTransform {
 
   private:
     Index n_theta_, width_;
+    bool streams_;
     ColumnFft fft_;
 };
 

@@ -44,6 +44,20 @@ def test_differences_solve_the_seven_point_equations(on_nodes):
         assert error(found.etheta, (phi - np.roll(phi, -1, axis=0)) / arc) < 1e-9, str(case)
 
 
+@pytest.mark.parametrize("n_theta", [32, 33])
+def test_an_array_too_large_for_the_cache_has_the_modes_of_the_plane_solver(n_theta):
+    # With an odd nz, every other row of the result begins between two pairs of columns.
+    grid = ap.Grid.uniform(64, 1029, 1.0, 16.0)
+    f = np.random.default_rng(n_theta).normal(size=(n_theta, *grid.shape))
+    found = np.fft.rfft(ap.Solver3d(grid, n_theta, threads=2).solve(f).potential, axis=0)
+    for m, source in enumerate(np.fft.rfft(f, axis=0)):
+        solve = ap.Solver(grid, azimuthal_mode=m).solve
+        assert (
+            error(found[m], solve(source.real).potential + 1j * solve(source.imag).potential)
+            < 1e-10
+        )
+
+
 @both_kinds
 @pytest.mark.parametrize("order", [2, 4])
 def test_a_charge_off_the_axis_has_its_closed_form(on_nodes, order):
