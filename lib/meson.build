@@ -23,7 +23,7 @@ internal = {
 core_sources = []
 # These are compiled once for each instruction set; simd/dispatch.hpp picks one at run time.
 kernel_sources = []
-# Those of core_sources that hold no state, and of which the MPI library compiles its own copy.
+# Those of core_sources that hold no state, and of which the MPI library links its own copy.
 sources_shared_with_mpi = []
 subdir('support')
 subdir('simd')
@@ -60,8 +60,14 @@ foreach target, flags : kernel_targets
   ).extract_all_objects(recursive: false)
 endforeach
 
-# The tests link this archive, to reach what the library hides. It alone takes part in a unity
-# build, which CI uses for speed, so no two of its sources may have the same private name.
+# Asking for PETSc is asking for MPI too.
+wants_mpi = get_option('petsc').enabled() ? get_option('petsc') : get_option('mpi')
+
+# The core alone takes part in a unity build, which CI uses for speed, so no two of its sources may
+# have the same private name. The MPI library needs some of its objects apart.
+core_options = (wants_mpi.allowed() ? cpp20 : ['cpp_std=c++20']) + optimized
+
+# The tests link this archive, to reach what the library hides.
 core = static_library(
   'axipoisson_core',
   core_sources,
@@ -70,7 +76,7 @@ core = static_library(
   cpp_args: library_arguments,
   dependencies: core_dependencies,
   pic: true,
-  kwargs: internal + {'override_options': ['cpp_std=c++20'] + optimized},
+  kwargs: internal + {'override_options': core_options},
 )
 
 c_interface = static_library(
@@ -82,9 +88,6 @@ c_interface = static_library(
   build_by_default: false,
   kwargs: internal,
 )
-
-# Asking for PETSc is asking for MPI too.
-wants_mpi = get_option('petsc').enabled() ? get_option('petsc') : get_option('mpi')
 
 # Only a build with the MPI library exports the few internal entry points that it calls.
 export_list = configure_file(

@@ -65,7 +65,7 @@ SideTerms::SideTerms(const Scheme& scheme)
         };
         const Side opposite = is_radial(side) ? Side::inner : Side::bottom;
         if (side == opposite || !scheme.takes_data(opposite))
-            (is_radial(side) ? along_z_ : along_r_) = {formulas(2, 6), formulas(1, 3)};
+            (is_radial(side) ? along_z_ : along_r_) = Tangential{formulas(2, 6), formulas(1, 3)};
     }
 }
 

@@ -22,11 +22,13 @@ without_mpi_classes = ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX']
 beside_core = {'install_rpath': host_machine.system() == 'darwin' ? '@loader_path' : '$ORIGIN'}
 
 # It solves through the few internal entry points that the core exports (see solve/pipeline.hpp), so that
-# a process has one FFTW planner. It has its own copy of the hidden helpers that hold no state.
+# a process has one FFTW planner. It links its own copy of the hidden helpers that hold no state.
+helpers = core.extract_objects(sources_shared_with_mpi)
+
 libaxipoisson_mpi = library(
   'axipoisson_mpi',
   mpi_sources,
-  sources_shared_with_mpi,
+  objects: helpers,
   cpp_pch: '../precompiled/common.hpp',
   cpp_args: library_arguments + without_mpi_classes,
   dependencies: mpi,

@@ -43,5 +43,6 @@ with tempfile.TemporaryDirectory() as folder:
         assert loaded and all(Path(file).is_relative_to(prefix / "lib") for file in loaded), loaded
     in_environment(f"cmake -GNinja -DLANGUAGE=CXX -B host {HERE / 'cmake'} && ninja -C host")
     in_environment("host/ball")
+    in_environment("pip install scipy pint astropy xarray")
     in_environment(f"python -B -m pytest -q -p no:cacheprovider {ROOT / 'tests/bindings/python'}")
 print("The recipe works.")
