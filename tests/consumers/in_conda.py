@@ -30,9 +30,9 @@ with tempfile.TemporaryDirectory() as folder:
         in_environment(step, cwd=work / "checkout")
 
     hosts = [
-        ("$CXX -std=c++20", "ball.cpp", "axipoisson"),
-        ("$CC", "ball.c", "axipoisson"),
-        ("$FC", "ball.f90", "axipoisson-fortran"),
+        ("${CXX:-c++} -std=c++20", "ball.cpp", "axipoisson"),
+        ("${CC:-cc}", "ball.c", "axipoisson"),
+        ("${FC:-gfortran}", "ball.f90", "axipoisson-fortran"),
     ]
     for compiler, source, package in hosts:
         flags = f"$LDFLAGS $(pkg-config --cflags --libs {package}) -lm"
