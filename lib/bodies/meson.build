@@ -1,5 +1,6 @@
 core_sources += files(
   'capacitance.cpp',
+  'cut_link_errors.cpp',
   'defects.cpp',
   'dense/dense_system.cpp',
   'dielectric.cpp',
@@ -16,6 +17,7 @@ core_sources += files(
   'geometry/shape.cpp',
   'geometry/survey.cpp',
   'links.cpp',
+  'polynomial.cpp',
   'surface_field.cpp',
   'surface_fit.cpp',
   'tangential_flux.cpp',

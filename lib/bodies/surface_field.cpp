@@ -13,8 +13,7 @@ using Kind = Variable::Kind;
 double coordinate_on(const Survey& survey, GridLink link, Place place) {
     const Ruler& ruler = survey.lattice[link.direction];
     const double x = place[link.direction];
-    const double periods = std::round((ruler.link(link.k).middle() - x) / ruler.extent.length());
-    return ruler.periodic ? x + periods * ruler.extent.length() : x;
+    return x + ruler.shift_towards(x, ruler.link(link.k).middle());
 }
 
 // From the flux in the nearest gap that the piece faces. It is of first order.

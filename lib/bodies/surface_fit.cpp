@@ -1,5 +1,6 @@
 #include "bodies/surface_fit.hpp"
 
+#include "bodies/cut_link_errors.hpp"
 #include "bodies/geometry/cover.hpp"
 #include "support/floating_point.hpp"
 #include "support/lapack.hpp"
@@ -19,27 +20,6 @@ constexpr double reach_from_metal = 4.2, reach_from_dielectric = 3.3, surface_re
 // Over that of a value.
 constexpr double equation_weight = 10, surface_weight = 10, ridge = 1e-3;
 
-// The terms up to the second, third and fifth degree.
-constexpr Index quadratic = 6, cubic = 10, quintic = 21;
-constexpr Index most_terms = quintic;
-
-// The powers of r and z, in the order of their sum.
-constexpr auto powers = [] {
-    std::array<std::array<int, 2>, most_terms> table{};
-    for (int degree = 0, k = 0; k < most_terms; ++degree)
-        for (int of_z = 0; of_z <= degree && k < most_terms; ++of_z)
-            table.at(k++) = {degree - of_z, of_z};
-    return table;
-}();
-
-// A derivative of x^power.
-double monomial(double x, int power, int order) {
-    double value = order > power ? 0 : 1;
-    for (int k = 0; k < power; ++k)
-        value *= k < order ? power - k : x;
-    return value;
-}
-
 class Fit {
   public:
     Fit(const Links& links, bool is_metal, Index piece)
@@ -51,14 +31,14 @@ class Fit {
             const Index k = index_along(direction, piece_.cell);
             const double cell = std::max(
                 {ruler.link(k).length(), ruler.link(k + 1).length(), ruler.volume(k).length()});
-            (direction == Direction::r ? cell_.r : cell_.z) = cell;
+            (direction == Direction::r ? polynomial_.cell.r : polynomial_.cell.z) = cell;
         }
         points_ = {find_points(0), is_metal ? std::vector<Point>{} : find_points(1)};
         if (is_metal) {
             const std::size_t count = points_[0].size();
-            unknowns_ = terms_ = count >= 16 && is_smooth() ? quintic
-                                 : count >= 8               ? cubic
-                                                            : quadratic;
+            unknowns_ = polynomial_.terms = count >= 16 && is_smooth() ? quintic
+                                            : count >= 8               ? cubic
+                                                                       : quadratic;
         }
     }
 
@@ -71,9 +51,9 @@ class Fit {
         if (&at != &piece_)
             side_of_metal_ = side_of(at.outside);
         Place place = at.place;
-        place.z += turns_to(place);
+        place.z += lattice_.z.shift_towards(place.z, piece_.place.z);
         Row slope{};
-        add_slope(slope, side_of(at.outside), place, at.normal, -1);
+        polynomial_.add_slope(slope, side_of(at.outside), place, at.normal, -1);
         return solve(slope);
     }
 
@@ -83,7 +63,7 @@ class Fit {
         // The link may lie once round periodic ends from the piece.
         const Direction along = link.direction;
         const Point upper = point_on(along, link.k, link.line);
-        const Place shift{0, turns_to(lattice_.place(upper))};
+        const Place shift{0, lattice_.z.shift_towards(lattice_.place(upper).z, piece_.place.z)};
 
         Row excess{};
         for (const int sign : {-1, 1}) {
@@ -91,7 +71,8 @@ class Fit {
             const Index side = side_of(survey_.dielectric_at(station));
             if (side < 0)
                 return std::nullopt;
-            add_derivative(excess, side, lattice_.place(station) + shift, 0, 0, sign * conductance);
+            polynomial_.add_derivative(excess, side, lattice_.place(station) + shift, 0, 0,
+                                       sign * conductance);
         }
         const Interval face = lattice_[across(along)].volume(link.line);
         bool is_known = true;
@@ -103,11 +84,11 @@ class Fit {
             const double middle =
                 part.middle() +
                 (along == Direction::z ? part.length() * part.length() / (12 * part.middle()) : 0);
-            add_slope(excess, side_of(medium),
-                      Place::on(along, lattice_[along].face(link.k), middle) + shift,
-                      Place::on(along, 1, 0),
-                      -survey_.permittivity(medium) * lattice_.area(link, part) /
-                          links_.equations.unit);
+            polynomial_.add_slope(excess, side_of(medium),
+                                  Place::on(along, lattice_[along].face(link.k), middle) + shift,
+                                  Place::on(along, 1, 0),
+                                  -survey_.permittivity(medium) * lattice_.area(link, part) /
+                                      links_.equations.unit);
         };
         double done = face.from;
         for (const Stretch& stretch : meeting(survey_.fill_of_face(link), face)) {
@@ -120,16 +101,10 @@ class Fit {
     }
 
   private:
-    using Row = std::array<double, most_terms>;
+    using Row = Polynomial::Row;
 
     Index side_of(Index dielectric) const {
         return dielectric == medium(0) ? 0 : dielectric == medium(1) ? 1 : -1;
-    }
-
-    // The whole periods along z that bring a place nearest to the piece.
-    double turns_to(Place place) const {
-        const double period = lattice_.z.extent.length();
-        return lattice_.z.periodic ? period * std::round((piece_.place.z - place.z) / period) : 0;
     }
 
     bool is_smooth() const {
@@ -145,7 +120,8 @@ class Fit {
     // Side 0 is the outside, and side 1 the inside.
     Index medium(Index side) const { return side == 0 ? piece_.outside : piece_.body; }
     double cells_to(Place place) const {
-        return norm({(place.r - piece_.place.r) / cell_.r, (place.z - piece_.place.z) / cell_.z});
+        return norm({(place.r - piece_.place.r) / polynomial_.cell.r,
+                     (place.z - piece_.place.z) / polynomial_.cell.z});
     }
     double lesser_permittivity() const {
         return std::min(survey_.permittivity(medium(0)),
@@ -153,20 +129,6 @@ class Fit {
     }
     static double weight_at(double cells) {
         return std::exp(-cells * cells / (weight_spread * weight_spread));
-    }
-
-    void add_derivative(Row& row, Index side, Place place, int order_r, int order_z,
-                        double factor) const {
-        const Place x{(place.r - piece_.place.r) / cell_.r, (place.z - piece_.place.z) / cell_.z};
-        factor /= std::pow(cell_.r, order_r) * std::pow(cell_.z, order_z);
-        for (Index k = 0; k < terms_; ++k)
-            row.at(side * terms_ + k) += factor * monomial(x.r, powers.at(k)[0], order_r) *
-                                         monomial(x.z, powers.at(k)[1], order_z);
-    }
-
-    void add_slope(Row& row, Index side, Place place, Place direction, double factor) const {
-        add_derivative(row, side, place, 1, 0, factor * direction.r);
-        add_derivative(row, side, place, 0, 1, factor * direction.z);
     }
 
     void add_row(const Row& row, double weight, Form::Term value) {
@@ -252,89 +214,11 @@ class Fit {
                });
     }
 
-    // The sum of the two principal ones, which is positive on a convex body.
-    double curvature() const {
-        double turn = 0, spread_of_places = 0;
-        for (const Pieces::Near& near : pieces_.around(piece_.place, 2))
-            if (const Piece& other = pieces_[near.piece];
-                other.body == piece_.body && dot(other.normal, piece_.normal) > 0.5) {
-                const Place offset = near.place - piece_.place;
-                turn += dot(other.normal - piece_.normal, offset);
-                spread_of_places += dot(offset, offset);
-            }
-        return (spread_of_places > 0 ? turn / spread_of_places : 0) +
-               piece_.normal.r / piece_.place.r;
-    }
-
-    // A cut link takes the potential to be linear from its point to the metal. This gives, for each
-    // term of the polynomial, the error that this leaves at the points. It is of second order, but
-    // rough, so that it would spoil the slope.
-    std::vector<Row> errors_of_cut_links() const {
-        const std::vector<Point>& points = points_[0];
-        const int size = static_cast<int>(points.size()), columns = static_cast<int>(terms_);
-        std::vector<double> matrix(points.size() * points.size()), errors(points.size() * terms_);
-        const double fading = 1.5 * curvature();
-        for (int k = 0; k < size; ++k) {
-            Row residual{};
-            double& diagonal = matrix[k * size + k];
-            for (const Direction direction : both_directions)
-                for (const int sign : {-1, 1}) {
-                    const GridLink link = lattice_.link(lattice_.wrap(points[k]), direction, sign);
-                    const Gap* const gap = links_.gap_at_end(link, -sign);
-                    if (gap == nullptr)
-                        continue;
-                    const Kind far_end = (sign < 0 ? gap->low : gap->high).kind;
-                    const Place place = lattice_.place(points[k]),
-                                step = Place::on(direction, sign, 0);
-                    const double length = lattice_[direction].link(link.k).length(),
-                                 share = gap->span.length() / length;
-                    const Point next = point_on(direction, index_along(direction, points[k]) + sign,
-                                                index_along(across(direction), points[k]));
-                    const Index other =
-                        std::find(points.begin(), points.end(), next) - points.begin();
-                    // Past these points the error fades over a length that the curvature sets.
-                    const bool leaves = far_end == Kind::potential && other == size;
-                    diagonal +=
-                        gap->conductance *
-                        (leaves ? std::clamp(fading * length * dot(step, piece_.normal), 0.0, 1.0)
-                                : 1);
-                    if (far_end == Kind::potential && other < size)
-                        matrix[k * size + other] -= gap->conductance;
-                    if (far_end != Kind::electrode)
-                        continue;
-                    add_derivative(residual, 0, place + share * length * step, 0, 0,
-                                   gap->conductance);
-                    add_derivative(residual, 0, place, 0, 0, -(1 - share) * gap->conductance);
-                    add_derivative(residual, 0, place + length * step, 0, 0,
-                                   -share * gap->conductance);
-                }
-            const bool is_unknown =
-                links_.potential_at(lattice_.wrap(points[k])).kind == Kind::potential;
-            diagonal *= 1 + 1e-9;
-            for (Index term = 3; is_unknown && term < terms_; ++term)
-                errors[term * size + k] = residual.at(term);
-        }
-        for (int k = 0; k < size; ++k)
-            for (int other = 0; other < k; ++other)
-                matrix[k * size + other] = matrix[other * size + k] =
-                    std::max(matrix[k * size + other], matrix[other * size + k]);
-        int info = 0;
-        {
-            const HostFloatingPoint host;
-            dposv_("L", &size, &columns, matrix.data(), &size, errors.data(), &size, &info, 1);
-        }
-        std::vector<Row> rows(size);
-        for (int k = 0; info == 0 && k < size; ++k)
-            for (Index term = 0; term < terms_; ++term)
-                rows[k].at(term) = errors[term * size + k];
-        return rows;
-    }
-
     void add_point(Point point, Place place, Index side, Row value) {
         const Variable potential = links_.potential_at(lattice_.wrap(point));
         const double weight = weight_at(cells_to(place)) *
                               std::sqrt(survey_.permittivity(medium(side)) / lesser_permittivity());
-        add_derivative(value, side, place, 0, 0, 1);
+        polynomial_.add_derivative(value, side, place, 0, 0, 1);
         // A thin coat's own points carry errors as large as those outside it.
         add_row(value, side == side_of_metal_ ? weight_at(cells_to(place)) : weight,
                 {potential, 1});
@@ -348,13 +232,15 @@ class Fit {
         const double turning = place.r != 0 ? plain.azimuthal_mode / place.r : 0;
         const double reaction = epsilon * turning * turning + plain.screening_squared;
         Row equation{};
-        add_derivative(equation, side, place, 0, 0, reaction);
-        add_derivative(equation, side, place, 0, 2, -epsilon);
-        add_derivative(equation, side, place, 2, 0, place.r != 0 ? -epsilon : -2 * epsilon);
+        polynomial_.add_derivative(equation, side, place, 0, 0, reaction);
+        polynomial_.add_derivative(equation, side, place, 0, 2, -epsilon);
+        polynomial_.add_derivative(equation, side, place, 2, 0,
+                                   place.r != 0 ? -epsilon : -2 * epsilon);
         if (place.r != 0)
-            add_derivative(equation, side, place, 1, 0, -epsilon / place.r);
-        const double diagonal =
-            reaction + 2 * epsilon * (1 / (cell_.r * cell_.r) + 1 / (cell_.z * cell_.z));
+            polynomial_.add_derivative(equation, side, place, 1, 0, -epsilon / place.r);
+        const double diagonal = reaction + 2 * epsilon *
+                                               (1 / (polynomial_.cell.r * polynomial_.cell.r) +
+                                                1 / (polynomial_.cell.z * polynomial_.cell.z));
         add_row(equation, equation_weight * weight / diagonal,
                 {Variable::at(Kind::density, with_the_source_of), 1});
     }
@@ -382,7 +268,7 @@ class Fit {
                 const double weight = weight_at(cells_to(place)) * surface_weight *
                                       survey_.permittivity(medium(side)) / lesser_permittivity();
                 Row value{};
-                add_derivative(value, side, place, 0, 0, 1);
+                polynomial_.add_derivative(value, side, place, 0, 0, 1);
                 add_row(value, weight, {{Kind::electrode, metal.body}, 1});
                 if (source)
                     add_equation(place, side, weight, *source);
@@ -396,26 +282,28 @@ class Fit {
             const Place offset = near.place - piece_.place;
             if (other.body != piece_.body || other.outside != piece_.outside ||
                 dot(other.normal, piece_.normal) < 0.5 ||
-                std::abs(dot(offset, piece_.normal)) > 0.5 * norm(offset) + 1e-6 * cell_.z)
+                std::abs(dot(offset, piece_.normal)) >
+                    0.5 * norm(offset) + 1e-6 * polynomial_.cell.z)
                 continue;
             with_image(near.place, surface_reach, [&](Place place, double sign) {
                 const double weight = surface_weight * weight_at(cells_to(place));
                 Row value{};
-                add_derivative(value, 0, place, 0, 0, 1);
+                polynomial_.add_derivative(value, 0, place, 0, 0, 1);
                 if (is_metal_) {
                     add_row(value, weight, {{Kind::electrode, piece_.body}, 1});
                     return;
                 }
-                add_derivative(value, 1, place, 0, 0, -1);
+                polynomial_.add_derivative(value, 1, place, 0, 0, -1);
                 add_row(value, weight, {});
 
                 const Place normal{sign * other.normal.r, other.normal.z};
                 const double outside = survey_.permittivity(medium(0)),
                              inside = survey_.permittivity(medium(1));
                 Row jump{};
-                add_slope(jump, 0, place, normal, outside);
-                add_slope(jump, 1, place, normal, -inside);
-                const double cell = 1 / norm({normal.r / cell_.r, normal.z / cell_.z});
+                polynomial_.add_slope(jump, 0, place, normal, outside);
+                polynomial_.add_slope(jump, 1, place, normal, -inside);
+                const double cell =
+                    1 / norm({normal.r / polynomial_.cell.r, normal.z / polynomial_.cell.z});
                 add_row(jump, weight * cell / std::sqrt(outside * inside),
                         {{Kind::charge, near.piece},
                          -links_.source_of(other) * links_.equations.unit / other.area});
@@ -424,7 +312,9 @@ class Fit {
     }
 
     void add_rows() {
-        const std::vector<Row> errors = is_metal_ ? errors_of_cut_links() : std::vector<Row>{};
+        const std::vector<Row> errors =
+            is_metal_ ? errors_of_cut_links(links_, piece_, points_[0], polynomial_)
+                      : std::vector<Row>{};
         for (const Index side : {0, 1})
             for (std::size_t k = 0; k < points_[side].size(); ++k)
                 with_image(lattice_.place(points_[side][k]), reach_, [&](Place place, double) {
@@ -435,7 +325,7 @@ class Fit {
         for (Index k = 0; k < unknowns_; ++k) {
             Row row{};
             row.at(k) = 1;
-            add_row(row, k % terms_ < 3 ? 1e-9 : ridge, {});
+            add_row(row, k % polynomial_.terms < 3 ? 1e-9 : ridge, {});
         }
     }
 
@@ -470,8 +360,8 @@ class Fit {
     const Piece& piece_;
     double reach_;
     Index side_of_metal_ = -1; // where the field is wanted on metal that faces the piece
-    Index terms_ = cubic, unknowns_ = 2 * cubic;
-    Place cell_{};
+    Polynomial polynomial_{piece_.place, {}, cubic};
+    Index unknowns_ = 2 * cubic;
     std::array<std::vector<Point>, 2> points_; // on each side
     std::vector<double> matrix_;               // row after row
     std::vector<Form::Term> values_;

@@ -5,6 +5,8 @@ core_sources += files(
   'filters.cpp',
   'point_values.cpp',
   'strip_basis.cpp',
+  'strip_sources.cpp',
+  'strip_windows.cpp',
   'strips.cpp',
 )
 

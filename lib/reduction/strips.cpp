@@ -10,17 +10,10 @@ constexpr Index largest_group = 4;
 // The columns that each strip of a group takes in turn.
 constexpr Index chunk_columns = 16 * block_columns;
 
-constexpr StripRows<const double> no_rows{nullptr, 0, 1};
 constexpr Upcoming nothing{};
 
 Index block_count(Index columns) {
     return (columns + block_columns - 1) / block_columns;
-}
-
-template <class T> StripRows<T> rows_from(const Patch<T>& patch, Index row) {
-    if (!patch.rows().contains(row))
-        return {nullptr, 0, 1};
-    return {&patch(row, 0), patch.view.stride_r(), patch.view.stride_z()};
 }
 
 // What a pass in one direction along z will reach a little later. The processor's own prefetching
@@ -39,31 +32,6 @@ Components scaled(const Components& a, const Components& b) {
     for (Index k = 0; k < strip_rows; ++k)
         product.values[k] = a.values[k] * b.values[k];
     return product;
-}
-
-// From sources in a strip's rows to those of its components.
-Components projected(const StripPass& pass, const double* sources) {
-    Components sum{};
-    for (Index row = 0; row < pass.rows; ++row)
-        for (Index k = 0; k < strip_rows; ++k)
-            sum.values[k] += pass.basis->shapes[row].values[k] * sources[row];
-    return sum;
-}
-
-double value_in_row(const StripPass& pass, Index row, const Components& components) {
-    double sum = 0;
-    for (Index k = 0; k < strip_rows; ++k)
-        sum += pass.result_basis->shapes[row].values[k] * components.values[k];
-    return sum;
-}
-
-void add_source(const StripTerm& term, Index column, double factor, const Components& source) {
-    const Index block = column / block_columns;
-    if (term.primed[block] == 0)
-        std::fill_n(term.components + block * block_columns, block_columns, Components{});
-    term.primed[block] = 1;
-    for (Index k = 0; k < strip_rows; ++k)
-        term.components[column].values[k] += factor * source.values[k];
 }
 
 } // namespace
@@ -120,31 +88,6 @@ StripPass Strips::describe(Index band, std::span<const Term> terms, Index place,
             first,
             count,
             nothing};
-}
-
-// Puts the sources other than f into the components.
-void Strips::prime(Index band, const StripPass& pass, std::span<const Term> terms,
-                   Range columns) const {
-    for (Index t = 0; t < pass.term_count; ++t) {
-        const Term& term = terms[t];
-        if (term.separable != nullptr) {
-            const double* along_r = &term.separable->along_r[bands_[band].first];
-            const Components source = projected(pass, along_r);
-            if (any_nonzero(along_r, pass.rows))
-                for (Index j = columns.first; j < columns.end; ++j)
-                    add_source(pass.terms[t], j, term.separable->along_z[first_column_ + j],
-                               source);
-        }
-        for (const PointValues* sources :
-             std::span(term.point_sources).first(term.point_source_count)) {
-            const std::span<const Index> places = sources->columns(band);
-            for (Index k = 0; k < std::ssize(places); ++k)
-                if (columns.contains(places[k]))
-                    add_source(
-                        pass.terms[t], places[k], 1,
-                        projected(pass, sources->values(band) + k * PointValues::per_column));
-        }
-    }
 }
 
 void Strips::start_from_zero(Index band, const StripPass& pass, std::span<const Term> terms,
@@ -247,47 +190,6 @@ void Strips::find_carries(Range bands, const Source& f, std::span<const Term> te
         }
 }
 
-void Strips::add_other_sources(Index band, const Term& term) const {
-    double* const row = kept_row(term, band);
-    if (term.separable != nullptr)
-        if (const double factor = term.separable->along_r[bands_[band].kept()]; factor != 0)
-            for (Index j = 0; j < matrix_.size; ++j)
-                row[j] += factor * term.separable->along_z[first_column_ + j];
-    for (const PointValues* sources :
-         std::span(term.point_sources).first(term.point_source_count)) {
-        const std::span<const Index> columns = sources->columns(band);
-        for (Index k = 0; k < std::ssize(columns); ++k)
-            row[columns[k]] += sources->values(band)[k * PointValues::per_column + strip_rows];
-    }
-}
-
-void Strips::read_kept_row(Index band, const Source& f, const Term& term, Range columns,
-                           double* row) const {
-    const Index i = bands_[band].kept();
-    if (f.rows().contains(i))
-        loops_.product(columns.size(), term.scale * radial_.measure[i],
-                       matrix_.measure.data() + columns.first, &f(i, columns.first),
-                       f.view.stride_z(), row + columns.first);
-    else
-        std::fill_n(row + columns.first, columns.size(), 0.0);
-}
-
-// The cross term acts on what the strips hand on, so the kept rows' own sources come after it.
-void Strips::add_own_sources(Range bands, const Source* f, const Term& term,
-                             StripWorkspace& work) const {
-    double* const inflow = work.spare_row_.data();
-    for (Index band = bands.first; band < bands.end; ++band) {
-        double* const row = kept_row(term, band);
-        if (cross_term_) {
-            cross_term_->apply_to_sources(row, inflow);
-            read_kept_row(band, f != nullptr ? *f : Source{{nullptr, 0, 0}}, term,
-                          {0, matrix_.size}, row);
-            loops_.add(matrix_.size, inflow, row);
-        }
-        add_other_sources(band, term);
-    }
-}
-
 void Strips::reduce(Range bands, const Source& f, std::span<const Term> terms,
                     StripWorkspace& work) const {
     const Source own = cross_term_ ? Source{{nullptr, 0, 0}} : f;
@@ -309,66 +211,6 @@ void Strips::reduce(Range bands, const Source& f, std::span<const Term> terms,
     }
     for (const Term& term : terms)
         add_own_sources(bands, &f, term, work);
-}
-
-void Strips::reduce(Range bands, const Windows& windows, const Term& term,
-                    StripWorkspace& work) const {
-    for (Index band = bands.first; band < bands.end; ++band) {
-        std::fill_n(kept_row(term, band), matrix_.size, 0.0);
-        for (const Range columns : windows.of(band)) {
-            const StripPass pass = describe(band, {&term, 1}, 0, work);
-            start_up(band, pass, {&term, 1}, nullptr, false, columns);
-            up_.filter_up(pass, no_rows, false, columns.first, columns.end);
-            start_down(band, pass, {&term, 1}, columns);
-            down_.hand_on(pass, columns.first, columns.end);
-        }
-    }
-    add_own_sources(bands, nullptr, term, work);
-}
-
-// Leaves the solution's components in the workspace.
-void Strips::solve_window(Index band, const StripPass& pass, const Term& term, const Source* f,
-                          Range columns) const {
-    start_up(band, pass, {&term, 1}, f, true, columns);
-    up_.filter_up(pass, f != nullptr ? rows_from(*f, bands_[band].first) : no_rows, true,
-                  columns.first, columns.end);
-    start_down(band, pass, {&term, 1}, columns);
-    down_.filter_down(pass, columns.first, columns.end);
-}
-
-void Strips::probe(Range bands, const Source* f, const Windows& windows, const Term& term,
-                   PointValues& potentials, StripWorkspace& work) const {
-    for (Index band = bands.first; band < bands.end; ++band) {
-        const std::span<const Index> columns = potentials.columns(band);
-        if (columns.empty())
-            continue;
-        const StripPass pass = describe(band, {&term, 1}, 0, work);
-        for (const Range window : windows.of(band))
-            solve_window(band, pass, term, f, window);
-        for (Index k = 0; k < std::ssize(columns); ++k) {
-            double* const values = potentials.values(band) + k * PointValues::per_column;
-            for (Index row = 0; row < pass.rows; ++row)
-                values[row] = value_in_row(pass, row, pass.terms->components[columns[k]]);
-            values[strip_rows] = kept_row(term, band)[columns[k]];
-        }
-    }
-}
-
-double Strips::integral(Index band, const Term& term, StripWorkspace& work) const {
-    const double* const measure = matrix_.measure.data();
-    double sum = radial_.measure[bands_[band].kept()] *
-                 loops_.dot(matrix_.size, measure, kept_row(term, band), 1);
-    const StripPass pass = describe(band, {&term, 1}, 0, work);
-    if (pass.rows == 0)
-        return sum;
-    solve_window(band, pass, term, nullptr, {0, matrix_.size});
-    Components sums{};
-    for (Index k = 0; k < strip_rows; ++k)
-        sums.values[k] =
-            loops_.dot(matrix_.size, measure, pass.terms->components->values + k, strip_rows);
-    for (Index row = 0; row < pass.rows; ++row)
-        sum += radial_.measure[bands_[band].first + row] * value_in_row(pass, row, sums);
-    return sum;
 }
 
 void Strips::write_kept_row(Index band, std::span<const Term> terms, const Offsets& offsets,

@@ -40,6 +40,14 @@ struct Offsets {
     Row along_r, along_z;
 };
 
+inline constexpr StripRows<const double> no_rows{nullptr, 0, 1};
+
+template <class T> StripRows<T> rows_from(const Patch<T>& patch, Index row) {
+    if (!patch.rows().contains(row))
+        return {nullptr, 0, 1};
+    return {&patch(row, 0), patch.view.stride_r(), patch.view.stride_z()};
+}
+
 /// What one thread works in.
 class StripWorkspace {
   public:

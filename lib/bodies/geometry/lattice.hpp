@@ -4,6 +4,7 @@
 #include "bodies/geometry/plane.hpp"
 #include "operator/operator.hpp"
 
+#include <cmath>
 #include <optional>
 
 namespace axipoisson::detail {
@@ -41,6 +42,11 @@ class Ruler {
 
     /// How far station k lies from station wrap(k).
     double shift(Index k) const;
+
+    /// The whole periods that bring a coordinate nearest to a target, as a length.
+    double shift_towards(double x, double target) const {
+        return periodic ? extent.length() * std::round((target - x) / extent.length()) : 0;
+    }
 
     Index count; ///< of distinct points
     bool periodic;
